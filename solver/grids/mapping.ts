@@ -1,0 +1,1 @@
+export type Mapping = (xi: number[]) => number[];
