@@ -1,0 +1,46 @@
+// A table as data, which the terminal, CSV, Markdown, LaTeX and HTML writers all take.
+
+/** Null is a cell with nothing to show. */
+export type Cell = string | number | null;
+
+export interface Column {
+  name: string;
+  /** How numbers are shown to a reader; `formatNumber` by default. CSV keeps every digit. */
+  format?: (value: number) => string;
+}
+
+export interface Table {
+  title?: string;
+  columns: Column[];
+  rows: Cell[][];
+}
+
+/** Whole numbers in full; others to `digits` significant digits, with an exponent if small or large. */
+export function formatNumber(value: number, digits = 4): string {
+  if (!Number.isFinite(value) || (Number.isInteger(value) && Math.abs(value) < 1e9)) return String(value);
+  const moderate = Math.abs(value) >= 1e-3 && Math.abs(value) < 10 ** digits;
+  return moderate ? String(Number(value.toPrecision(digits))) : formatScientific(value, digits);
+}
+
+/** As in 1.250e-03: with two exponent digits, a column of errors lines up. */
+export function formatScientific(value: number, digits = 4): string {
+  return value.toExponential(digits - 1).replace(/(?<=e[+-])\d$/, "0$&");
+}
+
+export function formatOrder(order: number): string {
+  return order.toFixed(2).replace("-0.00", "0.00");
+}
+
+/** The rows as a reader sees them. */
+export function formatRows({ columns, rows }: Table): string[][] {
+  return rows.map((row) =>
+    row.map((cell, i) =>
+      typeof cell === "number" ? (columns[i].format ?? formatNumber)(cell) : (cell ?? "-"),
+    ),
+  );
+}
+
+/** Which columns hold numbers, and so are aligned to the right. */
+export function numericColumns({ columns, rows }: Table): boolean[] {
+  return columns.map((_, i) => rows.every((row) => typeof row[i] !== "string"));
+}

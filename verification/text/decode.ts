@@ -1,0 +1,31 @@
+/**
+ * Turns a file's bytes into text with "\n" line ends and no byte-order mark. UTF-16 is recognised with
+ * or without its mark; what is neither that nor UTF-8 is read as Windows-1252, which keeps every
+ * digit of any legacy code page.
+ */
+export function decodeText(bytes: Uint8Array): string {
+  return decode(bytes)
+    .replace(/\r{0,2}\n|\r/g, "\n")
+    .replaceAll("\ufeff", "");
+}
+
+function decode(bytes: Uint8Array): string {
+  const wide = utf16Encoding(bytes);
+  if (wide) return new TextDecoder(wide).decode(bytes);
+  try {
+    return new TextDecoder("utf-8", { fatal: true }).decode(bytes);
+  } catch {
+    return new TextDecoder("windows-1252").decode(bytes);
+  }
+}
+
+function utf16Encoding(bytes: Uint8Array): string | undefined {
+  if (bytes[0] === 0xff && bytes[1] === 0xfe) return "utf-16le";
+  if (bytes[0] === 0xfe && bytes[1] === 0xff) return "utf-16be";
+  // Mostly ASCII text has a zero in every other byte.
+  const start = bytes.subarray(0, 1024);
+  const zeros = (parity: number): number => start.filter((byte, i) => byte === 0 && i % 2 === parity).length;
+  const [even, odd] = [zeros(0), zeros(1)];
+  if (Math.max(even, odd) <= start.length / 4 || Math.min(even, odd) > start.length / 32) return undefined;
+  return odd > even ? "utf-16le" : "utf-16be";
+}
