@@ -1,0 +1,95 @@
+// The report's page: one file with no script, and no link beyond its own folder.
+import type { Report, Section } from "../document.ts";
+import type { Provenance } from "../provenance.ts";
+import { formatRows, numericColumns, type Table } from "../table.ts";
+import { html, type Markup } from "./markup.ts";
+import { stylesheet } from "./stylesheet.ts";
+
+export interface Image {
+  file: string;
+  caption: string;
+  width: number;
+  height: number;
+}
+
+/** A section whose files have been written. */
+export interface WrittenSection extends Section {
+  images: Image[];
+  csv?: string;
+}
+
+const tones = new Map([
+  ["pass", "good"],
+  ["holds", "good"],
+  ["holds in part", "mixed"],
+  ["inconclusive", "mixed"],
+  ["fail", "bad"],
+  ["does not hold", "bad"],
+]);
+
+/** A table with a cell longer than this wraps, and on a phone becomes a list. */
+const longestUnwrappedCell = 45;
+
+function tableOf(table: Table): Markup {
+  const rows = formatRows(table);
+  const names = table.columns.map(({ name }) => name);
+  const align = numericColumns(table).map((isNumeric) => (isNumeric ? html` class="number"` : undefined));
+  const isProse = rows.some((row) => row.some((text) => text.length > longestUnwrappedCell));
+  const cell = (text: string, i: number): Markup =>
+    html`<td${align[i]}${isProse ? html` data-column="${names[i]}"` : undefined}>${
+      names[i] === "verdict" && text !== "-"
+        ? html`<span class="verdict ${tones.get(text)}">${text}</span>`
+        : text
+    }</td>`;
+  return html`<div class="table"><table${isProse ? html` class="prose"` : undefined}>
+${table.title && html`<caption>${table.title}</caption>`}
+<thead><tr>${names.map((name, i) => html`<th${align[i]}>${name}</th>`)}</tr></thead>
+<tbody>
+${rows.map((row) => html`<tr>${row.map(cell)}</tr>\n`)}</tbody></table></div>
+`;
+}
+
+function figureOf({ file, caption, width, height }: Image): Markup {
+  return html`<figure><a href="${file}"><img src="${file}" width="${width}" height="${height}" alt="${caption}"></a>
+<figcaption>${caption}</figcaption></figure>
+`;
+}
+
+function sectionOf({ id, title, text, listings, images, tables, csv }: WrittenSection): Markup {
+  return html`<section id="${id}"><h2>${title}</h2>
+${text.map((paragraph) => html`<p>${paragraph}</p>\n`)}${listings?.map((listing) => html`<pre>${listing}</pre>\n`)}
+${images.map(figureOf)}${tables?.map(tableOf)}
+${csv && html`<p>Data: <a href="${csv}">${csv}</a></p>`}</section>
+`;
+}
+
+export function pageOf(report: Report, sections: WrittenSection[], origin: Provenance): string {
+  const tone = report.passed === undefined ? undefined : tones.get(report.passed ? "pass" : "fail");
+  return html`<!doctype html>
+<html lang="en">
+<head>
+<meta charset="utf-8">
+<meta name="viewport" content="width=device-width, initial-scale=1">
+<link rel="icon" href="data:,">
+<title>${report.title}</title>
+${stylesheet}
+</head>
+<body>
+<h1>${report.title}</h1>
+<p class="headline ${tone}">${report.headline}</p>
+${report.verdicts.map(tableOf)}
+${sections.length > 2 ? html`<nav>${sections.map(({ id, title }) => html`<a href="#${id}">${title}</a>`)}</nav>` : undefined}
+${sections.map(sectionOf)}
+<footer><h2>How this report was made</h2>
+<dl>
+<dt>Versions</dt><dd>gridproof ${origin.version}, Node.js ${origin.node}</dd>
+<dt>Git commit</dt><dd>${origin.commit ?? "not built from a checkout"}</dd>
+<dt>Machine</dt><dd>${origin.machine}</dd>
+<dt>Date</dt><dd>${origin.date}</dd>
+<dt>Results</dt><dd><a href="summary.json">summary.json</a></dd>
+</dl>
+<pre>${origin.command}</pre></footer>
+</body>
+</html>
+`.source;
+}
