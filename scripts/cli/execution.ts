@@ -1,0 +1,42 @@
+// The flags that say where and how the runs of `study` and `report` are carried out.
+import { type Command, Option } from "commander";
+import type { StudyOptions } from "../../verification/studies/study.ts";
+import { interruptible } from "./interrupt.ts";
+import { wholeNumber } from "./options.ts";
+
+export type ExecutionFlags = Omit<StudyOptions, "signal" | "onProgress" | "onNote">;
+
+export function jobsOption(): Option {
+  return new Option("--jobs <K>", "runs at once (default: one for each allowed core)").argParser(wholeNumber);
+}
+
+export function addExecutionOptions(command: Command): Command {
+  return command
+    .addOption(jobsOption())
+    .option("--resume", "keep the runs that finished in --out, and continue the others")
+    .addOption(new Option("--executor <name>", "where to run").choices(["local", "slurm"]).default("local"))
+    .option("--partition <name>", "Slurm: the partition")
+    .option("--account <name>", "Slurm: the account to charge")
+    .option("--time <limit>", "Slurm: the time limit for each run, such as 30 (minutes) or 2:00:00")
+    .option("--cpus <K>", "Slurm: CPUs for each run", wholeNumber);
+}
+
+/** Gives `work` the options for `runStudies`: the flags, a progress display, and Ctrl-C as a signal. */
+export async function withExecution<T>(
+  label: string,
+  { out, jobs, resume, executor, partition, account, time, cpus }: ExecutionFlags,
+  work: (options: StudyOptions) => Promise<T>,
+): Promise<T> {
+  const { showProgress } = await import("./progress.ts");
+  const display = showProgress(label);
+  const options: StudyOptions = {
+    ...{ out, jobs, resume, executor, partition, account, time, cpus },
+    onProgress: ({ fraction, done, total }) => display.update(fraction, `${done}/${total} runs`),
+    onNote: display.note,
+  };
+  try {
+    return await interruptible((signal) => work({ ...options, signal }));
+  } finally {
+    display.stop();
+  }
+}
