@@ -1,32 +1,86 @@
-import type { OrderOptions, Series, SeriesInput } from "./series.ts";
+import { InputError } from "../../solver/errors.ts";
+import { examineErrors, pairwiseOrders } from "./errors.ts";
+import { doubt, emptyFinding, type Finding, fault, levelName } from "./finding.ts";
+import type { Kind, OrderOptions, Series, SeriesInput } from "./series.ts";
+import { examineValues, tripleOrders } from "./values.ts";
+import { judge, shown } from "./verdict.ts";
 
-/** Measures the order of accuracy of a series and, given an expectation, judges it. */
+/**
+ * Measures the order of accuracy of a series and, given an expectation, judges it. Bad measurements,
+ * such as NaN, give an "invalid" series; a bad call throws an InputError.
+ *
+ * @example
+ * analyseSeries({ h: [0.1, 0.05, 0.025], values: [4e-2, 1e-2, 2.5e-3] }, { expect: 2 }).verdict; // "pass"
+ */
 export function analyseSeries(input: SeriesInput, options: OrderOptions = {}): Series {
-  const { expect, tolerance = 0.1 } = options;
-  const sorted = [...input.h.keys()].sort((a, b) => input.h[b] - input.h[a]);
-  const h = sorted.map((i) => input.h[i]);
-  const values = sorted.map((i) => input.values[i]);
-  const pairwise = h.slice(1).map((fine, i) => {
-    const order = Math.log(Math.abs(values[i] / values[i + 1])) / Math.log(h[i] / fine);
-    return Number.isFinite(order) ? order : null;
-  });
-  const order = values.every(Number.isFinite) ? (pairwise.at(-1) ?? null) : null;
-  const reaches = (expected: number): boolean => order !== null && order >= expected * (1 - tolerance);
+  checkOptions(options);
+  const { h, values } = coarseToFine(input);
+  const { kind = "error", name = kind } = input;
+  const { expect: expected = null, tolerance = 0.1 } = options;
+  const finding = examine(kind, h, values, options);
+  const { pairwise, fit, regimes, order, behaviour, richardson, leastSquares, obstacle, notes } = finding;
+
+  const { verdict, reason } =
+    obstacle ??
+    (expected === null
+      ? { verdict: null, reason: `The ${kind} converges at order ${shown(order as number)}.` }
+      : judge(order as number, finding, expected, tolerance));
+  if (verdict !== "pass" && (obstacle || verdict)) notes.unshift(reason);
+  else if (expected !== null && (order as number) > expected * (1 + Math.max(tolerance, 0.1))) {
+    notes.push(
+      "The order is higher than expected: the solution may be too special to show the leading error.",
+    );
+  }
   return {
-    name: input.name ?? "error",
-    kind: input.kind ?? "error",
-    h,
-    values,
-    pairwise,
-    fit: null,
-    regimes: [],
-    order,
-    behaviour: order === null ? "invalid" : order > 0 ? "converging" : "diverging",
-    richardson: null,
-    leastSquares: null,
-    expected: expect ?? null,
-    verdict: expect === undefined ? null : reaches(expect) ? "pass" : "fail",
-    reason: `The order of the finest pair is ${order?.toFixed(2) ?? "unknown"}.`,
-    notes: [],
+    ...{ name, kind, h, values, pairwise, fit, regimes, order, behaviour, richardson, leastSquares },
+    ...{ expected, verdict: expected === null ? null : verdict, reason, notes },
   };
+}
+
+function examine(kind: Kind, h: number[], values: number[], options: OrderOptions): Finding {
+  const broken = values.findIndex((value) => !Number.isFinite(value));
+  if (broken >= 0) {
+    const found = Number.isNaN(values[broken]) ? "missing or NaN" : "infinite";
+    const reason = `The ${kind} is ${found} at ${levelName(h, broken)}. Find out why that run failed.`;
+    const pairwise = kind === "error" ? pairwiseOrders(h, values) : tripleOrders(h, values);
+    return { ...emptyFinding(pairwise), ...fault("invalid", reason) };
+  }
+  const fewest = kind === "error" ? 2 : 3;
+  if (h.length < fewest) {
+    const reason = `The order of ${kind}s takes ${fewest} levels or more, and there ${h.length === 1 ? "is" : "are"} ${h.length}. Add a level.`;
+    return { ...emptyFinding([]), ...doubt("invalid", reason) };
+  }
+  return kind === "error" ? examineErrors(h, values, options) : examineValues(h, values);
+}
+
+export function checkOptions({ expect, tolerance, floor }: OrderOptions): void {
+  if (expect !== undefined && !(Number.isFinite(expect) && expect > 0)) {
+    throw new InputError(`The expected order must be a number above zero, not ${expect}.`);
+  }
+  if (tolerance !== undefined && !(Number.isFinite(tolerance) && tolerance >= 0 && tolerance < 1)) {
+    throw new InputError(
+      `The tolerance is a fraction of the order, from 0 to below 1, not ${tolerance}. For 10%, give 0.1.`,
+    );
+  }
+  if (floor !== undefined && !(Number.isFinite(floor) && floor >= 0)) {
+    throw new InputError(`The round-off floor must be a number, zero or more, not ${floor}.`);
+  }
+}
+
+function coarseToFine(input: SeriesInput): { h: number[]; values: number[] } {
+  if (input?.h?.length === undefined || input.h.length !== input.values?.length) {
+    throw new InputError("A series needs `h` and `values`, two arrays of the same length.");
+  }
+  if (input.kind !== undefined && input.kind !== "error" && input.kind !== "value") {
+    throw new InputError(`The kind of a series is "error" or "value", not "${input.kind}".`);
+  }
+  const levels = Array.from(input.h, (spacing, i) => {
+    if (!(Number.isFinite(spacing) && spacing > 0)) {
+      throw new InputError(`Every h must be a number above zero, and h[${i}] is ${spacing}.`);
+    }
+    return { spacing, value: typeof input.values[i] === "number" ? input.values[i] : Number.NaN };
+  }).sort((a, b) => b.spacing - a.spacing);
+  const repeated = levels.find(({ spacing }, i) => i > 0 && spacing > levels[i - 1].spacing * (1 - 1e-12));
+  if (repeated) throw new InputError(`The level h = ${repeated.spacing} comes twice. Give each level once.`);
+  return { h: levels.map(({ spacing }) => spacing), values: levels.map(({ value }) => value) };
 }

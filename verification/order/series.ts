@@ -20,6 +20,8 @@ export interface OrderOptions {
   expect?: number;
   /** The fraction of `expect` by which the order may fall short; 0.1 by default. */
   tolerance?: number;
+  /** Errors up to this size are round-off. By default the floor of double precision is detected. */
+  floor?: number;
 }
 
 /** A least-squares line in log-log space with its 95% interval, which takes three points or more. */
@@ -76,6 +78,7 @@ export interface Series {
   verdict: Verdict | null;
   /** Why the series got its behaviour and verdict and, if something is wrong, what to try next. */
   reason: string;
+  /** All that a reader should know, starting with the reason if something is wrong. */
   notes: string[];
 }
 
