@@ -31,6 +31,8 @@ await build({
   entryPoints: {
     cli: "scripts/cli/main.ts",
     index: "scripts/index.ts",
+    "case-worker": "verification/studies/local/case-worker.ts",
+    "slurm-task": "verification/studies/slurm/task-main.ts",
   },
   outdir: "dist",
   bundle: true,

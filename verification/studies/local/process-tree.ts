@@ -1,0 +1,67 @@
+// Ending a command together with all that it started.
+import { readdirSync, readFileSync } from "node:fs";
+import { setTimeout as sleep } from "node:timers/promises";
+
+const GRACE_MILLISECONDS = 2000;
+
+interface Process {
+  pid: number;
+  parent: number;
+  session: number;
+}
+
+/** The living processes, where there is a /proc to list them. */
+function processTable(): Process[] {
+  if (process.platform !== "linux") return [];
+  return readdirSync("/proc")
+    .filter((name) => /^\d+$/.test(name))
+    .flatMap((pid) => {
+      try {
+        const stat = readFileSync(`/proc/${pid}/stat`, "latin1");
+        const [state, parent, , session] = stat.slice(stat.lastIndexOf(")") + 2).split(" ");
+        return state === "Z" ? [] : { pid: Number(pid), parent: Number(parent), session: Number(session) };
+      } catch {
+        return []; // It has just ended.
+      }
+    });
+}
+
+/** The processes in these sessions. A child that has begun a session of its own adds it to the set. */
+function members(sessions: Set<number>): number[] {
+  const table = processTable();
+  const found = new Set<number>();
+  for (let before = -1; found.size > before; ) {
+    before = found.size;
+    for (const { pid, parent, session } of table) {
+      if (!sessions.has(session) && !found.has(parent)) continue;
+      found.add(pid);
+      sessions.add(session);
+    }
+  }
+  return [...found];
+}
+
+function send(pid: number, signal: NodeJS.Signals | 0): boolean {
+  try {
+    return process.kill(pid, signal);
+  } catch {
+    return false; // It has just ended.
+  }
+}
+
+/** Asks the session that `leader` began to stop, and kills what is left after a grace period. */
+export async function endProcessTree(leader: number): Promise<void> {
+  const sessions = new Set([leader]);
+  // mpirun and `timeout` move their children to new process groups, so the group alone is a last resort.
+  const group = process.platform === "win32" ? leader : -leader;
+  const survivors = (): number[] =>
+    process.platform === "linux" ? members(sessions) : [group].filter((pid) => send(pid, 0));
+
+  let living = survivors();
+  for (const pid of living) send(pid, "SIGTERM");
+  for (const end = Date.now() + GRACE_MILLISECONDS; living.length > 0 && Date.now() < end; ) {
+    await sleep(25);
+    living = survivors();
+  }
+  for (const pid of living) send(pid, "SIGKILL");
+}

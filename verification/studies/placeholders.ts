@@ -1,0 +1,16 @@
+// `{name}` in a command stands for a parameter, and `{{name}}` for the text `{name}` itself.
+import type { Parameters } from "./study.ts";
+
+const PLACEHOLDER = /\{(\{\w+\})\}|\{(\w+)\}/g;
+
+export function placeholdersIn(argument: string): string[] {
+  return [...argument.matchAll(PLACEHOLDER)].flatMap(([, , name]) => name ?? []);
+}
+
+/** Fills in one pass, so that braces inside a value arrive as typed. Other braces are left alone. */
+export function fillPlaceholders(argument: string, values: Parameters): string {
+  return argument.replace(
+    PLACEHOLDER,
+    (text, literal, name) => literal ?? (Object.hasOwn(values, name) ? String(values[name]) : text),
+  );
+}

@@ -1,0 +1,100 @@
+// The pipeline: studies → distinct tasks → an executor → stored records → analysed series.
+import { mkdtempSync, rmSync } from "node:fs";
+import { tmpdir } from "node:os";
+import { join, resolve } from "node:path";
+import { InputError, RunError } from "../../solver/errors.ts";
+import { isAcceptable } from "../order/series.ts";
+import type { Execution } from "./execution.ts";
+import { type Point, pointsOf } from "./expand.ts";
+import { runLocally } from "./local/pool.ts";
+import { seriesOf } from "./series.ts";
+import { refuseIfQueued, runOnSlurm } from "./slurm/executor.ts";
+import { failure, isFinished, loadRecord, loadSnapshots } from "./store.ts";
+import type { RunResult, Study, StudyOptions, StudyResult } from "./study.ts";
+import { type Task, taskFor } from "./task.ts";
+
+/** Runs valid studies in one pool, longest run first. A run that several of them need is done once. */
+export async function runStudies(studies: Study[], options: StudyOptions = {}): Promise<StudyResult[]> {
+  checkOptions(options);
+  const { out } = options;
+  const store = out === undefined ? mkdtempSync(join(tmpdir(), "gridproof-")) : resolve(out, "runs");
+  try {
+    const planned = await Promise.all(
+      studies.map((study) =>
+        Promise.all(
+          pointsOf(study).map(async (point) => ({ point, task: await taskFor(study, point, store) })),
+        ),
+      ),
+    );
+    await execute(distinct(planned.flat().map(({ task }) => task)), store, options);
+    return studies.map((study, i) => {
+      const runs = planned[i].map(({ point, task }) => collect(point, task));
+      const series = seriesOf(study, runs);
+      const passed = runs.every(({ status }) => status === "ok") && series.every(isAcceptable);
+      return { study, runs, series, passed };
+    });
+  } finally {
+    if (out === undefined) rmSync(store, { recursive: true, force: true });
+  }
+}
+
+function checkOptions(options: StudyOptions): void {
+  const { executor = "local", out, resume, jobs = 1 } = options;
+  if (executor !== "local" && executor !== "slurm") {
+    throw new InputError(`There is no executor "${executor}". Choose local or slurm.`);
+  }
+  if (!Number.isInteger(jobs) || jobs < 1) throw new InputError("jobs must be a whole number, 1 or more.");
+  if (out === undefined && (resume || executor === "slurm")) {
+    throw new InputError("Resuming and Slurm need a folder to keep the runs in. Give one as `out`.");
+  }
+  const stray = (["partition", "account", "time", "cpus"] as const).find(
+    (name) => options[name] !== undefined,
+  );
+  if (stray && executor !== "slurm") {
+    throw new InputError(`--${stray} is a setting for Slurm. Add --executor slurm, or leave it out.`);
+  }
+}
+
+/** One task for each folder, costliest first; it keeps snapshots if any of its twins does. */
+function distinct(tasks: Task[]): Task[] {
+  const byFolder = new Map<string, Task>();
+  for (const task of tasks) {
+    if (!byFolder.has(task.folder) || ("case" in task && task.snapshots)) byFolder.set(task.folder, task);
+  }
+  return [...byFolder.values()].sort((a, b) => b.cost - a.cost);
+}
+
+async function execute(tasks: Task[], store: string, options: StudyOptions): Promise<void> {
+  const { executor, resume, signal, onNote, onProgress } = options;
+  if (!(executor === "slurm" && resume)) await refuseIfQueued(store);
+  const missing = resume ? tasks.filter((task) => !isFinished(task)) : tasks;
+  if (resume) onNote?.(`Resuming: ${tasks.length - missing.length} of ${tasks.length} runs had finished.`);
+
+  const fractions = new Map(missing.map((task) => [task, 0]));
+  const totalCost = missing.reduce((sum, { cost }) => sum + cost, 0);
+  let doneCost = 0;
+  let done = tasks.length - missing.length;
+  const execution: Execution = {
+    ...options,
+    onProgress(task, fraction): void {
+      const before = fractions.get(task) ?? 0;
+      fractions.set(task, fraction);
+      doneCost += task.cost * (fraction - before);
+      done += Math.floor(fraction) - Math.floor(before);
+      onProgress?.({ fraction: Math.min(1, doneCost / totalCost), done, total: tasks.length });
+    },
+  };
+  await (executor === "slurm" ? runOnSlurm(missing, store, execution) : runLocally(missing, execution));
+
+  if (signal?.aborted) {
+    const kept = `${tasks.filter(isFinished).length} of ${tasks.length} runs are kept; add --resume to go on.`;
+    throw new RunError(options.out === undefined ? "Interrupted." : `Interrupted. ${kept}`);
+  }
+}
+
+function collect(point: Point, task: Task): RunResult {
+  const record = loadRecord(task) ?? failure("failed", "It left no result.");
+  if ("command" in task) return { ...point, ...record, command: task.command };
+  const snapshots = task.snapshots && record.status === "ok" && { snapshots: loadSnapshots(task) };
+  return { ...point, ...record, resolved: task.resolved, ...snapshots };
+}

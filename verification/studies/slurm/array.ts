@@ -1,0 +1,80 @@
+// A job array on disk: a folder, named as the job is, with its tasks, its script and Slurm's logs.
+import { randomBytes } from "node:crypto";
+import { existsSync, readdirSync, rmSync } from "node:fs";
+import { join } from "node:path";
+import { RunError } from "../../../solver/errors.ts";
+import { writeAtomically } from "../../atomic-write.ts";
+import { type BuildInfo, buildInfo, builtFile } from "../../build-info.ts";
+import { readVersioned, writeVersioned } from "../../versioned-json.ts";
+import type { Execution } from "../execution.ts";
+import type { Task } from "../task.ts";
+import { isActive, queue, submit } from "./client.ts";
+
+/** A task's place in an array. */
+export interface Slot {
+  array: string;
+  index: number;
+  /** As in "1234_7". */
+  id: string;
+}
+
+interface Manifest {
+  build: BuildInfo;
+  tasks: Task[];
+}
+
+const arrayFolder = (store: string, name = ""): string => join(store, "slurm", name);
+const shellWord = (text: string): string => `'${text.replaceAll("'", "'\\''")}'`;
+
+export const slotKey = ({ array, index }: Omit<Slot, "id">): string => `${array}/${index}`;
+export const slotLog = (store: string, slot: Slot): string => arrayFolder(store, `${slotKey(slot)}.log`);
+
+export function readManifest(folder: string): Manifest {
+  const manifest = readVersioned(join(folder, "tasks.json"));
+  if (!manifest)
+    throw new RunError(`Cannot read ${folder}/tasks.json. Put --out on a file system that all nodes share.`);
+  return manifest as Manifest;
+}
+
+export async function submitArray(tasks: Task[], store: string, execution: Execution): Promise<Slot[]> {
+  const { jobs, partition, account, time, cpus } = execution;
+  const array = `gridproof-${randomBytes(6).toString("hex")}`;
+  const folder = arrayFolder(store, array);
+  writeVersioned(join(folder, "tasks.json"), { build: buildInfo(), tasks } satisfies Manifest);
+  // No parameter passes through this script: the task reads its arguments from tasks.json.
+  const words = [process.execPath, builtFile("slurm-task.js"), folder].map(shellWord);
+  writeAtomically(join(folder, "task.sh"), `#!/bin/sh\nexec ${words.join(" ")}\n`);
+
+  const settings = Object.entries({ partition, account, time, "cpus-per-task": cpus });
+  const job = await submit(folder, "task.sh", [
+    `--job-name=${array}`,
+    `--array=0-${tasks.length - 1}${jobs ? `%${jobs}` : ""}`,
+    `--output=${folder.replaceAll("%", "%%")}/%a.log`,
+    "--open-mode=append",
+    ...settings.flatMap(([flag, value]) => (value === undefined ? [] : `--${flag}=${value}`)),
+  ]).catch((error) => {
+    rmSync(folder, { recursive: true });
+    throw error;
+  });
+  return tasks.map((_, index) => ({ array, index, id: `${job}_${index}` }));
+}
+
+/**
+ * The store's tasks that Slurm still has waiting or running, by their folders. An array with none
+ * loses its tasks.json and keeps its logs, so that Slurm is not needed to use the store again.
+ */
+export async function activeSlots(store: string): Promise<Map<string, Slot>> {
+  const arrays = existsSync(arrayFolder(store)) ? readdirSync(arrayFolder(store)) : [];
+  const open = arrays.filter((array) => existsSync(arrayFolder(store, `${array}/tasks.json`)));
+  const entries = await queue(open);
+  const slots = new Map<string, Slot>();
+  for (const array of open) {
+    const before = slots.size;
+    for (const [index, { folder }] of readManifest(arrayFolder(store, array)).tasks.entries()) {
+      const entry = entries.get(slotKey({ array, index }));
+      if (entry && isActive(entry)) slots.set(folder, { array, index, id: entry.id });
+    }
+    if (slots.size === before) rmSync(arrayFolder(store, `${array}/tasks.json`));
+  }
+  return slots;
+}
