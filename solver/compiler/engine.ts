@@ -1,0 +1,150 @@
+// Compiles and runs expressions on one lattice.
+import { InputError } from "../errors.ts";
+import { arithmetic, type Expr, type Field, type Reduction, type Scalar } from "../stencil/expression.ts";
+import type { Lattice } from "../stencil/lattice.ts";
+import { HALO } from "../stencil/layout.ts";
+import { Graph, HERE, type Node, type Operation, type Ref } from "./graph.ts";
+import { isSlow, uses } from "./schedule.ts";
+import { compileSweep, type SweepPlan } from "./sweep.ts";
+import { Team } from "./team.ts";
+
+/** Runs one sweep, and returns the values of its reductions. */
+export type Kernel = () => number[];
+
+const isLeaf = (node: Node): boolean => node.uniform || node.op === "field";
+
+export class Engine {
+  readonly team: Team;
+  private readonly graph: Graph;
+  private readonly getters = new Map<Node, () => number>();
+  private readonly precomputed = new Map<Node, number>();
+  /** The reductions taken for the sweep in hand, which may need each more than once. */
+  private readonly reduced = new Map<Node, number>();
+
+  constructor(readonly lattice: Lattice) {
+    this.graph = new Graph(lattice);
+    this.team = new Team(lattice);
+  }
+
+  /**
+   * One sweep over the interior that assigns expressions to fields and takes reductions on the way.
+   * A field that is assigned may be read only at the point in hand.
+   */
+  kernel(assignments: [Field, Expr][], reductions: Reduction[] = []): Kernel {
+    const writes = assignments.map(([field, expr]) => ({
+      value: this.graph.add(expr),
+      address: field.address,
+    }));
+    const reduced = reductions.map((reduction) => this.graph.add(reduction).node);
+    const sweep = this.compile(writes, reduced, { precompute: true });
+    return () => {
+      this.reduced.clear();
+      return sweep();
+    };
+  }
+
+  /** Assigns an expression once, by default to a new fixed field, and to the ghosts as far as it reaches. */
+  compute(expr: Expr, field = this.lattice.field({ fixed: true })): Field {
+    this.reduced.clear();
+    this.compile([{ value: this.graph.add(expr), address: field.address }], [], { ghosts: true })();
+    return field;
+  }
+
+  /** The present value of an expression that is the same at all points, such as a reduction. */
+  number(expr: Expr): number {
+    const { node } = this.graph.add(expr);
+    if (!node.uniform) throw new InputError("Expected one number for the whole grid. Use largest or total.");
+    this.reduced.clear();
+    return this.getter(node)();
+  }
+
+  private compile(
+    writes: SweepPlan["writes"],
+    reduced: Node[],
+    { ghosts = false, precompute = false }: { ghosts?: boolean; precompute?: boolean },
+  ): Kernel {
+    const { lattice } = this;
+    const results = [...writes.map(({ value }) => value), ...reduced.map((node) => node.args[0])];
+    if (uses(results, isLeaf).some(({ offset }) => offset.some((step) => Math.abs(step) > HALO))) {
+      throw new InputError(`An expression reaches more than ${HALO} points away. Use a narrower stencil.`);
+    }
+
+    const addresses = new Map<Node, number>();
+    const updates: (() => void)[] = [];
+    const isInput = (node: Node): boolean => isLeaf(node) || (precompute && node.fixed && isSlow(node));
+    for (const { node } of uses(results, isInput).filter((ref) => isInput(ref.node))) {
+      addresses.set(node, node.uniform ? this.uniformSlot(node, updates) : this.fieldAddress(node));
+    }
+
+    const layers = lattice.extent[2];
+    const reductions = reduced.map((node) => ({ node, address: lattice.allocate(16 * layers) }));
+    const partials = reductions.map(({ address }) => lattice.numbers(address, 2 * layers));
+    const margin = ghosts ? lattice.halo : HERE;
+    const sweep = compileSweep(lattice, {
+      margin,
+      writes,
+      reductions,
+      addressOf: (node) => addresses.get(node),
+    });
+    return () => {
+      for (const update of updates) update();
+      for (const [i, node] of reduced.entries()) partials[i].fill(node.op === "total" ? 0 : -Infinity);
+      this.team.run(sweep, -margin[2], layers + margin[2]);
+      return reduced.map((node, i) =>
+        partials[i].reduce((a, b) => (node.op === "total" ? a + b : Math.max(a, b))),
+      );
+    };
+  }
+
+  /** Where a sweep reads a uniform value: filled now if it is fixed, and otherwise before each sweep. */
+  private uniformSlot(node: Node, updates: (() => void)[]): number {
+    const address = this.lattice.allocate(16);
+    const [lanes, value] = [this.lattice.numbers(address, 2), this.getter(node)];
+    const update = (): void => {
+      lanes[0] = lanes[1] = value();
+    };
+    if (node.fixed) update();
+    else updates.push(update);
+    return address;
+  }
+
+  /** A field's address. A slow operation on fixed fields, such as 1/vol, becomes a field of its own. */
+  private fieldAddress(node: Node): number {
+    if (node.op === "field") return (node.leaf as Field).address;
+    if (!this.precomputed.has(node)) {
+      const write: { value: Ref; address: number } = {
+        value: { node, offset: HERE },
+        address: this.lattice.field().address,
+      };
+      this.compile([write], [], { ghosts: true })();
+      this.precomputed.set(node, write.address);
+    }
+    return this.precomputed.get(node) as number;
+  }
+
+  private getter(node: Node): () => number {
+    let getter = this.getters.get(node);
+    if (!getter) {
+      const compute = this.evaluator(node);
+      const value = node.fixed ? compute() : undefined;
+      getter = value === undefined ? compute : () => value;
+      this.getters.set(node, getter);
+    }
+    return getter;
+  }
+
+  private evaluator(node: Node): () => number {
+    if (node.op === "constant") return () => node.leaf as number;
+    if (node.op === "scalar") return () => (node.leaf as Scalar).value;
+    if (node.op === "largest" || node.op === "total") {
+      const kernel = this.compile([], [node], { precompute: !node.fixed });
+      return () => {
+        if (!this.reduced.has(node)) this.reduced.set(node, kernel()[0]);
+        return this.reduced.get(node) as number;
+      };
+    }
+    const operation = arithmetic[node.op as Operation];
+    const [left, right] = node.args.map((arg) => this.getter(arg.node));
+    return () => operation(left(), right?.());
+  }
+}

@@ -1,0 +1,114 @@
+// Threads that share a lattice's memory and split each sweep's layers.
+import { MessageChannel, type MessagePort, Worker } from "node:worker_threads";
+import { RunError } from "../errors.ts";
+import type { Lattice } from "../stencil/lattice.ts";
+import type { CompiledSweep } from "./sweep.ts";
+
+type Sweep = (scratch: number, first: number, last: number) => void;
+
+/** The slots of the mailbox that the main thread shares with one other, and what STATE can be. */
+const [STATE, SWEEP, SCRATCH, FIRST, LAST] = [0, 1, 2, 3, 4];
+const [STARTING, IDLE, BUSY, FAILED] = [0, 1, 2, 3];
+/** Sweeps follow each other within microseconds, so a thread looks this often before it sleeps. */
+const SPINS = 50_000;
+
+// As text, so that it needs no file of its own in a bundle.
+const THREAD = `
+const { workerData, receiveMessageOnPort } = require("node:worker_threads");
+const { memory, mailbox, port } = workerData;
+const sweeps = [];
+const report = (state) => (Atomics.store(mailbox, ${STATE}, state), Atomics.notify(mailbox, ${STATE}));
+try {
+  for (;;) {
+    report(${IDLE});
+    for (let spin = 0; Atomics.load(mailbox, ${STATE}) === ${IDLE}; spin++) {
+      if (spin > ${SPINS}) Atomics.wait(mailbox, ${STATE}, ${IDLE});
+    }
+    sweeps[mailbox[${SWEEP}]] ??=
+      new WebAssembly.Instance(receiveMessageOnPort(port).message, { env: { memory } }).exports.sweep;
+    sweeps[mailbox[${SWEEP}]](mailbox[${SCRATCH}], mailbox[${FIRST}], mailbox[${LAST}]);
+  }
+} catch {
+  report(${FAILED});
+}`;
+
+class Thread {
+  private readonly mailbox = new Int32Array(new SharedArrayBuffer(64));
+  private readonly known: WebAssembly.Module[] = [];
+  private readonly port: MessagePort;
+  private readonly worker: Worker;
+
+  constructor(memory: WebAssembly.Memory) {
+    const { port1, port2 } = new MessageChannel();
+    const workerData = { memory, mailbox: this.mailbox, port: port2 };
+    this.port = port1;
+    this.worker = new Worker(THREAD, { eval: true, execArgv: [], workerData, transferList: [port2] });
+    this.worker.unref();
+    if (Atomics.wait(this.mailbox, STATE, STARTING, 60_000) === "timed-out") {
+      throw new RunError("A solver thread did not start. Run with one thread.");
+    }
+  }
+
+  begin(module: WebAssembly.Module, scratch: number, first: number, last: number): void {
+    if (!this.known.includes(module)) {
+      this.known.push(module);
+      this.port.postMessage(module);
+    }
+    this.mailbox.set([this.known.indexOf(module), scratch, first, last], SWEEP);
+    Atomics.store(this.mailbox, STATE, BUSY);
+    Atomics.notify(this.mailbox, STATE);
+  }
+
+  join(): void {
+    for (let spin = 0; Atomics.load(this.mailbox, STATE) === BUSY; spin++) {
+      if (spin > SPINS) Atomics.wait(this.mailbox, STATE, BUSY);
+    }
+    if (this.mailbox[STATE] === FAILED) throw new RunError("A solver thread failed. Run with one thread.");
+  }
+
+  stop(): void {
+    this.port.close();
+    void this.worker.terminate();
+  }
+}
+
+export class Team {
+  private readonly others: Thread[] = [];
+  private readonly instances = new Map<WebAssembly.Module, Sweep>();
+  /** Each thread's room for rings, which all its sweeps share. */
+  private readonly scratch: { address: number; bytes: number }[] = [];
+
+  constructor(private readonly lattice: Lattice) {}
+
+  /** Sets the number of threads, this one included. Each needs at least one layer. */
+  resize(threads: number): void {
+    const others = Math.min(threads, this.lattice.extent[2]) - 1;
+    for (const thread of this.others.splice(others)) thread.stop();
+    while (this.others.length < others) this.others.push(new Thread(this.lattice.memory));
+  }
+
+  run({ module, scratchBytes }: CompiledSweep, first: number, last: number): void {
+    const { others, lattice } = this;
+    const start = (thread: number): number =>
+      first + Math.round((thread * (last - first)) / (others.length + 1));
+    for (let thread = 0; thread <= others.length; thread++) {
+      if (this.scratch[thread]?.bytes >= scratchBytes) continue;
+      this.scratch[thread] = { address: lattice.allocate(scratchBytes), bytes: scratchBytes };
+    }
+    for (const [i, thread] of others.entries()) {
+      thread.begin(module, this.scratch[i + 1].address, start(i + 1), start(i + 2));
+    }
+    this.instance(module)(this.scratch[0].address, first, start(1));
+    for (const thread of others) thread.join();
+  }
+
+  private instance(module: WebAssembly.Module): Sweep {
+    let sweep = this.instances.get(module);
+    if (!sweep) {
+      sweep = new WebAssembly.Instance(module, { env: { memory: this.lattice.memory } }).exports
+        .sweep as Sweep;
+      this.instances.set(module, sweep);
+    }
+    return sweep;
+  }
+}
