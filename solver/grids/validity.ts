@@ -1,0 +1,73 @@
+// What a mapping must satisfy, tested on the mapping itself: a coarse grid can step over a fold.
+import { InputError } from "../errors.ts";
+import type { Mapping } from "./mapping.ts";
+
+const STEP = 1e-5;
+
+const minus = (a: number[], b: number[]): number[] => a.map((value, i) => value - b[i]);
+
+/** Points spread evenly over the box, by the additive recurrence, which no wave count can alias. */
+function* samples(spans: number[], count: number): Generator<number[]> {
+  const steps = [Math.SQRT2, Math.sqrt(3), Math.sqrt(5)];
+  for (let i = 0; i < count; i++) yield spans.map((span, d) => span * ((0.5 + i * steps[d]) % 1));
+}
+
+function evaluate(mapping: Mapping, xi: number[]): number[] {
+  const x = mapping([...xi]);
+  if (x?.length !== xi.length || !x.every(Number.isFinite)) {
+    throw new InputError(
+      `The mapping gives [${x}] at ξ = ${place(xi)}. It must return ${xi.length} finite numbers.`,
+    );
+  }
+  return [...x];
+}
+
+/** ∂x/∂ξ_d to second order, from the side that the sign of `step` chooses. */
+function tangent(mapping: Mapping, xi: number[], d: number, step: number): number[] {
+  const [a, b, c] = [0, 1, 2].map((k) => evaluate(mapping, xi.with(d, xi[d] + k * step)));
+  return a.map((_, i) => (4 * b[i] - 3 * a[i] - c[i]) / (2 * step));
+}
+
+function determinant(rows: number[][]): number {
+  if (rows.length === 1) return rows[0][0];
+  const minor = (j: number): number => determinant(rows.slice(1).map((row) => row.toSpliced(j, 1)));
+  return rows[0].reduce((sum, entry, j) => sum + (-1) ** j * entry * minor(j), 0);
+}
+
+export function place(point: number[]): string {
+  return `(${point.map((value) => Number(value.toPrecision(4))).join(", ")})`;
+}
+
+export function foldError(xi: number[]): InputError {
+  return new InputError(`The grid folds near ξ = ${place(xi)}. Use less skew or fewer waves.`);
+}
+
+/** Refuses a mapping whose Jacobian vanishes or changes sign inside the box. */
+export function refuseFolds(mapping: Mapping, spans: number[]): void {
+  let orientation: number | undefined;
+  for (const xi of samples(spans, 2000)) {
+    const jacobian = determinant(xi.map((_, d) => tangent(mapping, xi, d, STEP)));
+    orientation ??= Math.sign(jacobian);
+    if (!(jacobian * orientation > 0)) throw foldError(xi);
+  }
+}
+
+/** The translation between a direction's two boundaries, which must have equal first derivatives too. */
+export function period(mapping: Mapping, spans: number[], d: number): number[] {
+  let translation: number[] | undefined;
+  for (const xi of samples(spans, 16)) {
+    const [low, high] = [xi.with(d, 0), xi.with(d, spans[d])];
+    const apart = minus(evaluate(mapping, high), evaluate(mapping, low));
+    const slope = tangent(mapping, low, d, STEP);
+    translation ??= apart;
+    const gap = Math.hypot(...minus(apart, translation)) / Math.hypot(...translation);
+    const kink = Math.hypot(...minus(slope, tangent(mapping, high, d, -STEP))) / Math.hypot(...slope);
+    if (!(gap < 1e-9 && kink < 1e-5)) {
+      throw new InputError(
+        `The grid is not periodic in ξ${"₁₂₃"[d]}: its two boundaries differ in shape or slope. ` +
+          "Use a wave count that fits whole periods (even on grids 2 and 3, whole on grid 4).",
+      );
+    }
+  }
+  return translation as number[];
+}
