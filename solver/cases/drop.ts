@@ -1,0 +1,138 @@
+// A drop in a prescribed flow, with a fixed time step.
+import type { Kernel } from "../compiler/engine.ts";
+import { Stepper } from "../equations/stepper.ts";
+import { Transport } from "../equations/transport.ts";
+import { InputError, RunError } from "../errors.ts";
+import type { Flow } from "../grids/flow.ts";
+import { Grid } from "../grids/grid.ts";
+import { cdi } from "../models/cdi.ts";
+import { largest } from "../stencil/expression.ts";
+import { math } from "../stencil/math.ts";
+import type { CaseOptions, Outcome, Plan, SavedState, Snapshot } from "./case.ts";
+import { type CaseDefaults, type Settings, settle } from "./settings.ts";
+import { COMMON_MEASURES, SteppedSimulation } from "./simulation.ts";
+
+export interface DropCase extends Omit<CaseDefaults, "width" | "cfl" | "fields"> {
+  flow?(dim: number): Flow;
+  /** The initial φ. */
+  drop(grid: Grid, e: number): Float64Array;
+  measures: Record<string, (end: Snapshot, start: Float64Array) => number>;
+  /** Whether to keep the state at half time too. */
+  halfway?: boolean;
+  /** Rough steps per point along a direction and unit of time, for scheduling. */
+  pace: number;
+}
+
+/** φ this far outside [0, 1] has blown up: dispersion alone stays within about 1. */
+const BLOWN_UP = 10;
+/** The part of the boundedness theorem's step limit that a run may use. */
+const STEP_MARGIN = 0.8;
+const MOST_STEPS = 1e9;
+
+/** φ = ½(1 − tanh((r − R)/2ε)) */
+export function dropProfile(point: number[], centre: number[], radius: number, epsilon: number): number {
+  const r = Math.hypot(...point.map((value, d) => value - centre[d]));
+  return 0.5 * (1 - Math.tanh((r - radius) / (2 * epsilon)));
+}
+
+export function planDrop(dropCase: DropCase, options: CaseOptions): Plan {
+  const fields = (dim: number): number => [12, 20, 34][dim - 1];
+  const settings = settle({ ...dropCase, width: 1, cfl: 0.1, fields }, options);
+  const { points, n, end, cfl, grid } = settings;
+  return {
+    parameters: settings.parameters,
+    mapping: grid.mapping,
+    measures: [...COMMON_MEASURES, ...Object.keys(dropCase.measures)],
+    cost: 15e-9 * grid.counts.length * points * ((dropCase.pace * n * end * 0.1) / cfl),
+    start: () => new DropSimulation(dropCase, settings),
+  };
+}
+
+class DropSimulation extends SteppedSimulation {
+  private readonly start: Float64Array;
+  private readonly steps: number;
+  private readonly bounds: Kernel;
+  private halfway?: Float64Array;
+
+  constructor(
+    private readonly dropCase: DropCase,
+    private readonly settings: Settings,
+  ) {
+    const { phaseField, end, cfl } = settings;
+    const grid = new Grid(settings.grid);
+    const transport = new Transport(grid, { ...phaseField, flow: dropCase.flow?.(grid.counts.length) });
+    const start = dropCase.drop(grid, phaseField.epsilon);
+    super(new Stepper(transport).write([start]), [
+      ...settings.warnings,
+      ...boundednessWarning(transport, settings),
+    ]);
+    this.start = start;
+    const advective = (end * transport.peakSpeed) / (cfl * grid.spacing);
+    this.steps = Math.max(
+      1,
+      Math.ceil(Math.max(advective, end / (STEP_MARGIN * transport.stepLimit())) - 1e-9),
+    );
+    if (!(this.steps <= MOST_STEPS)) {
+      throw new InputError(
+        `This run needs ${this.steps.toPrecision(2)} steps, and the limit is 1e9. Shorten end, raise cfl, or lower epsilon or Γ.`,
+      );
+    }
+    const [phi] = this.stepper.state;
+    this.bounds = grid.engine.kernel([], [largest(math`-${phi}`), largest(phi)]);
+    this.setThreads(settings.threads);
+  }
+
+  progress(): number {
+    return this.record.steps / this.steps;
+  }
+
+  protected advance(): void {
+    const { record, steps, settings } = this;
+    this.stepper.step(record.time, settings.end / steps);
+    record.time = settings.end * this.progress();
+    const [below, above] = this.bounds();
+    if (!(below < BLOWN_UP && above < BLOWN_UP)) {
+      throw new RunError(`The run blew up at step ${record.steps} of ${steps}. ${likelyCause(settings)}`);
+    }
+    this.noteBounds(below, above);
+    if (this.dropCase.halfway && record.steps === Math.ceil(steps / 2)) [this.halfway] = this.stepper.read();
+  }
+
+  override save(): SavedState {
+    const { scalars, arrays } = super.save();
+    return { scalars, arrays: this.halfway ? [...arrays, this.halfway] : arrays };
+  }
+
+  override restore(state: SavedState): void {
+    super.restore(state);
+    this.halfway = state.arrays[1];
+  }
+
+  outcome(): Outcome {
+    const last = this.snapshot({ phi: this.stepper.state[0] });
+    const measures = this.commonMeasures();
+    for (const [name, measure] of Object.entries(this.dropCase.measures))
+      measures[name] = measure(last, this.start);
+    if (!this.halfway) return { measures, snapshots: [last] };
+    const time = (this.settings.end * Math.ceil(this.steps / 2)) / this.steps;
+    return { measures, snapshots: [{ ...last, time, fields: { ...last.fields, phi: this.halfway } }, last] };
+  }
+}
+
+/** The theorem covers `cdi` at order 2. The time step always meets its second condition. */
+function boundednessWarning(transport: Transport, { phaseField, grid }: Settings): string[] {
+  const gamma = transport.peakGamma();
+  const least = (transport.peakSpeed / gamma + 1) / 2;
+  if (phaseField.model !== cdi || grid.order !== 2 || gamma === 0 || phaseField.epsilon >= least) return [];
+  return [
+    `epsilon ${phaseField.epsilon} is below ${Number(least.toPrecision(4))}, the least for which the boundedness ` +
+      "theorem holds, so φ may leave [0, 1]. Raise epsilon or Γ.",
+  ];
+}
+
+function likelyCause({ cfl, phaseField }: Settings): string {
+  if (cfl > 0.5) return `The time step is probably too long: lower cfl from ${cfl}.`;
+  if (phaseField.epsilon < 0.5)
+    return `The interface is probably too thin: raise epsilon from ${phaseField.epsilon}.`;
+  return `The ${phaseField.model.name} terms are probably too stiff for the time step: lower cfl, epsilon or Γ.`;
+}

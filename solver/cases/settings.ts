@@ -1,0 +1,176 @@
+// Checks a case's options and fills in its defaults.
+import { createHash } from "node:crypto";
+import { totalmem } from "node:os";
+import { InputError } from "../errors.ts";
+import { checkStencil, type GridOptions } from "../grids/grid.ts";
+import { builtInMapping, type GridShape, gridShape } from "../grids/mapping.ts";
+import { period, refuseFolds } from "../grids/validity.ts";
+import { findModel } from "../models/index.ts";
+import type { PhaseFieldOptions } from "../models/terms.ts";
+import { MEMORY_LIMIT } from "../stencil/lattice.ts";
+import { Layout } from "../stencil/layout.ts";
+import type { CaseOptions, Plan } from "./case.ts";
+
+/** What a case fixes, and what it uses unless told otherwise. */
+export interface CaseDefaults {
+  name: string;
+  dims: number[];
+  /** The directions that end in walls. */
+  walls: number[];
+  width: number;
+  grid: number | string;
+  /** S and λ where they differ from a grid's usual ones. */
+  shapes?: Record<string, Omit<GridShape, "grid">>;
+  n: number;
+  epsilon: number;
+  cfl: number;
+  end: number;
+  gamma?: number;
+  /** The fields that a run holds, by dimension. */
+  fields(dim: number): number;
+}
+
+export interface Settings {
+  grid: GridOptions;
+  phaseField: PhaseFieldOptions;
+  n: number;
+  points: number;
+  cfl: number;
+  end: number;
+  threads: number;
+  parameters: Plan["parameters"];
+  warnings: string[];
+}
+
+type Rule = [description: string, holds: (value: number) => boolean];
+const ANY: Rule = ["a number", () => true];
+const POSITIVE: Rule = ["a number above 0", (value) => value > 0];
+const NOT_NEGATIVE: Rule = ["a number, 0 or more", (value) => value >= 0];
+const COUNT: Rule = ["a whole number above 0", (value) => Number.isInteger(value) && value > 0];
+const THREADS: Rule = ["a whole number from 1 to 1024", (value) => COUNT[1](value) && value <= 1024];
+
+const RULES: Record<keyof CaseOptions, Rule | undefined> = {
+  model: undefined,
+  order: COUNT,
+  grid: undefined,
+  skew: ANY,
+  waves: ANY,
+  n: COUNT,
+  dim: COUNT,
+  epsilon: POSITIVE,
+  cfl: POSITIVE,
+  end: POSITIVE,
+  gamma: NOT_NEGATIVE,
+  gammaFactor: NOT_NEGATIVE,
+  cells: undefined,
+  threads: THREADS,
+};
+
+function checkValues(options: CaseOptions): void {
+  for (const [key, value] of Object.entries(options)) {
+    if (!Object.hasOwn(RULES, key)) {
+      throw new InputError(`A case has no option "${key}". Choose from ${Object.keys(RULES).join(", ")}.`);
+    }
+    const rule = RULES[key as keyof CaseOptions];
+    if (rule && value !== undefined && !(Number.isFinite(value) && rule[1](value))) {
+      throw new InputError(
+        `${key} is ${typeof value === "string" ? `"${value}"` : value}, but must be ${rule[0]}.`,
+      );
+    }
+  }
+  if (options.gamma !== undefined && options.gammaFactor !== undefined) {
+    throw new InputError("gamma fixes Γ and gammaFactor makes it follow the flow. Give one of them.");
+  }
+}
+
+function checkMemory(counts: number[], fields: number): void {
+  const { size, guard } = new Layout(counts);
+  const needed = 8 * (fields * size + 2 * guard);
+  const limit = Math.min(MEMORY_LIMIT, totalmem(), process.constrainedMemory() || Infinity);
+  if (needed > limit) {
+    const gigabytes = (bytes: number): number => Number((bytes / 1e9).toPrecision(2));
+    throw new InputError(
+      `${counts.join(" × ")} points need about ${gigabytes(needed)} GB of memory, and a run can have ${gigabytes(limit)} GB. Use a smaller n.`,
+    );
+  }
+}
+
+export function settle(defaults: CaseDefaults, options: CaseOptions): Settings {
+  checkValues(options);
+  const {
+    cells,
+    order = cells ? 2 : 6,
+    cfl = defaults.cfl,
+    end = defaults.end,
+    threads = 1,
+    gammaFactor,
+  } = options;
+  const dim = cells?.counts.length ?? options.dim ?? 2;
+  if (!defaults.dims.includes(dim)) {
+    throw new InputError(
+      `The ${defaults.name} case has no ${dim}D form. Use dim ${defaults.dims.join(" or ")}.`,
+    );
+  }
+  const counts = cells?.counts ?? Array<number>(dim).fill(options.n ?? defaults.n);
+  const walls = counts.map((_, d) => defaults.walls.includes(d));
+  checkStencil(counts, order);
+  checkMemory(counts, defaults.fields(dim));
+
+  const model = findModel(options.model ?? "acdi");
+  const epsilon = options.epsilon ?? model.epsilon ?? defaults.epsilon;
+  const gamma = options.gamma ?? defaults.gamma;
+  const { mapping, described, warnings } = chooseGrid(defaults, options);
+  if (mapping) {
+    const spans = counts.map(() => 1);
+    refuseFolds(mapping, spans);
+    for (const d of counts.keys()) if (!walls[d]) period(mapping, spans, d);
+  }
+
+  const strength = gamma === undefined ? { gammaFactor: gammaFactor ?? 1 } : { gamma };
+  return {
+    grid: { counts, mapping, order, walls, volumes: cells?.volumes },
+    phaseField: { model, epsilon, ...strength },
+    n: counts[0],
+    points: counts.reduce((product, count) => product * count),
+    cfl,
+    end,
+    threads,
+    parameters: {
+      case: defaults.name,
+      model: model.name,
+      order,
+      ...described,
+      n: counts[0],
+      dim,
+      epsilon,
+      cfl,
+      end,
+      ...(strength as object),
+    },
+    warnings,
+  };
+}
+
+/** The mapping, if there is one, and the parameters that tell this grid from any other. */
+function chooseGrid(
+  defaults: CaseDefaults,
+  { grid = defaults.grid, skew, waves, cells }: CaseOptions,
+): { mapping?: GridOptions["mapping"]; described: Plan["parameters"]; warnings: string[] } {
+  if (cells)
+    return { described: { grid: `${cells.counts.join("x")} cells ${digest(cells.volumes)}` }, warnings: [] };
+  if (typeof grid === "function") return { mapping: grid, described: { grid: "custom" }, warnings: [] };
+  const usual = defaults.shapes?.[grid];
+  const shape = gridShape(grid, skew ?? usual?.skew, waves ?? usual?.waves);
+  const unused = Object.entries({ skew, waves }).filter(
+    ([key, value]) => value && !shape[key as keyof GridShape],
+  );
+  return {
+    mapping: builtInMapping(shape, defaults.width),
+    described: { ...shape },
+    warnings: unused.map(([key]) => `Grid ${grid} has no ${key}, so that setting does nothing.`),
+  };
+}
+
+function digest(values: Float64Array): string {
+  return createHash("sha256").update(values).digest("hex").slice(0, 12);
+}

@@ -1,0 +1,86 @@
+// What all runs share: the clock, the worst excursions, the mass, saving and restoring.
+import type { Stepper } from "../equations/stepper.ts";
+import type { Grid } from "../grids/grid.ts";
+import { type Expr, total } from "../stencil/expression.ts";
+import { math } from "../stencil/math.ts";
+import type { Outcome, SavedState, Simulation, Snapshot } from "./case.ts";
+
+export const COMMON_MEASURES = ["n", "steps", "undershoot", "overshoot", "massDrift", "nsPerPointStage"];
+
+export abstract class SteppedSimulation implements Simulation {
+  protected readonly grid: Grid;
+  protected record = { steps: 0, time: 0, undershoot: 0, overshoot: 0, milliseconds: 0 };
+  private readonly initialMass: number;
+
+  /** `stepper` holds the initial state. Its first variable is the mass that is watched. */
+  constructor(
+    protected readonly stepper: Stepper,
+    readonly warnings: string[],
+  ) {
+    this.grid = stepper.system.grid;
+    this.initialMass = this.mass();
+  }
+
+  abstract progress(): number;
+  abstract outcome(): Outcome;
+  /** Takes a step, moves `record.time` on and checks the result. */
+  protected abstract advance(): void;
+
+  step(): void {
+    const began = performance.now();
+    this.record.steps++;
+    this.advance();
+    this.record.milliseconds += performance.now() - began;
+  }
+
+  save(): SavedState {
+    return { scalars: { ...this.record }, arrays: this.stepper.read() };
+  }
+
+  restore({ scalars, arrays }: SavedState): void {
+    this.record = { ...this.record, ...scalars };
+    this.stepper.write(arrays);
+  }
+
+  setThreads(count: number): void {
+    this.grid.engine.team.resize(count);
+  }
+
+  close(): void {
+    this.setThreads(1);
+  }
+
+  /** Notes the largest −φ and the largest φ. */
+  protected noteBounds(below: number, above: number): void {
+    this.record.undershoot = Math.max(this.record.undershoot, below);
+    this.record.overshoot = Math.max(this.record.overshoot, above - 1);
+  }
+
+  protected commonMeasures(): Outcome["measures"] {
+    const { steps, undershoot, overshoot, milliseconds } = this.record;
+    return {
+      n: this.grid.counts[0],
+      steps,
+      undershoot,
+      overshoot,
+      massDrift: Math.abs(this.mass() / this.initialMass - 1),
+      nsPerPointStage: (milliseconds * 1e6) / (3 * steps * this.grid.lattice.points),
+    };
+  }
+
+  protected snapshot(fields: Record<string, Expr>): Snapshot {
+    const { counts, x, vol } = this.grid;
+    const values = (expr: Expr): Float64Array => this.grid.values(expr, this.stepper.spare);
+    const entries = Object.entries({ ...fields, vol }).map(([name, expr]) => [name, values(expr)]);
+    return {
+      time: this.record.time,
+      counts,
+      coordinates: x.map(values),
+      fields: Object.fromEntries(entries),
+    };
+  }
+
+  private mass(): number {
+    return this.grid.engine.number(total(math`${this.stepper.state[0]} * ${this.grid.vol}`));
+  }
+}
