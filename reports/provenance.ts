@@ -1,6 +1,7 @@
 // What a reader needs to repeat a report.
 import { arch, availableParallelism, cpus, release, totalmem, type } from "node:os";
 import { buildInfo } from "../verification/build-info.ts";
+import { shellWords } from "../verification/text/shell.ts";
 
 export interface Provenance {
   version: string;
@@ -12,11 +13,6 @@ export interface Provenance {
   command: string;
 }
 
-/** A word as a POSIX shell must be given it. */
-function quoted(word: string): string {
-  return /^[\w@%+=:,./-]+$/.test(word) ? word : `'${word.replaceAll("'", "'\\''")}'`;
-}
-
 export function provenance(): Provenance {
   const { version, commit } = buildInfo();
   const processor = `${cpus()[0]?.model.trim() ?? "unknown processor"}, ${availableParallelism()} cores`;
@@ -26,6 +22,6 @@ export function provenance(): Provenance {
     node: process.versions.node,
     machine: `${processor}, ${Math.round(totalmem() / 2 ** 30)} GiB, ${type()} ${release()} ${arch()}`,
     date: new Date().toISOString(),
-    command: ["gridproof", ...process.argv.slice(2)].map(quoted).join(" "),
+    command: shellWords(["gridproof", ...process.argv.slice(2)]),
   };
 }

@@ -3,12 +3,17 @@
 import { Command, CommanderError } from "commander";
 import { InputError } from "../../solver/errors.ts";
 import { buildInfo } from "../../verification/build-info.ts";
+import { addCheckCommand } from "./check.ts";
+import { addStudyCommand } from "./study.ts";
 
 const program = new Command("gridproof")
   .description("Verification and convergence tests for PDE solvers.")
   .version(buildInfo().version)
   .addHelpText("after", "\nExample:\n  gridproof order errors.csv --expect 2")
   .exitOverride();
+
+addStudyCommand(program);
+addCheckCommand(program);
 
 // A reader such as `head` may close the pipe early; the exit status must still be the verdict's.
 process.stdout.on("error", (error: NodeJS.ErrnoException) => {

@@ -43,7 +43,7 @@ export function asNumber<T>(value: T): T | number {
 export function conditionsMet(key: string, variant: Parameters): number {
   const holds = (condition: string): boolean =>
     Object.entries(variant).some(([name, value]) => {
-      const [, named, text] = /^(\w+)\s*=\s*(.*)$/s.exec(condition) ?? [];
+      const [, named, text] = /^([^\s=]+)\s*=\s*(.*)$/s.exec(condition) ?? [];
       const equals = (other: string): boolean => asNumber(other) === asNumber(String(value));
       return equals(condition) || (named === name && equals(text));
     });

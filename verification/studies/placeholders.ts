@@ -1,7 +1,12 @@
 // `{name}` in a command stands for a parameter, and `{{name}}` for the text `{name}` itself.
 import type { Parameters } from "./study.ts";
 
-const PLACEHOLDER = /\{(\{\w+\})\}|\{(\w+)\}/g;
+const NAME = String.raw`[\p{L}_][\p{L}\p{N}_.-]*`;
+const PLACEHOLDER = new RegExp(String.raw`\{(\{${NAME}\})\}|\{(${NAME})\}`, "gu");
+
+export function isParameterName(name: string): boolean {
+  return new RegExp(`^${NAME}$`, "u").test(name) && name !== "dir";
+}
 
 export function placeholdersIn(argument: string): string[] {
   return [...argument.matchAll(PLACEHOLDER)].flatMap(([, , name]) => name ?? []);

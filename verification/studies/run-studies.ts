@@ -30,7 +30,9 @@ export async function runStudies(studies: Study[], options: StudyOptions = {}): 
     return studies.map((study, i) => {
       const runs = planned[i].map(({ point, task }) => collect(point, task));
       const series = seriesOf(study, runs);
-      const passed = runs.every(({ status }) => status === "ok") && series.every(isAcceptable);
+      const isSound = ({ status, measures }: RunResult): boolean =>
+        status === "ok" && Object.keys(study.measure).every((name) => Number.isFinite(measures[name]));
+      const passed = runs.every(isSound) && series.every(isAcceptable);
       return { study, runs, series, passed };
     });
   } finally {

@@ -1,10 +1,12 @@
 import { analyseSeries } from "../order/analyse.ts";
 import { describeParameters, expectedOrders, variantsOf } from "./expand.ts";
-import type { RunResult, Study, StudySeries } from "./study.ts";
+import type { Measure, RunResult, Study, StudySeries } from "./study.ts";
 
 type Level = Pick<RunResult, "variant" | "h" | "status" | "measures">;
 
-/** One series for each measure and variant with two finished levels or more. */
+export const fewestLevels = ({ kind }: Measure): number => (kind === "value" ? 3 : 2);
+
+/** One series for each measure and variant with enough finished levels to show an order. */
 export function seriesOf(study: Study, runs: Level[]): StudySeries[] {
   const groups = variantsOf(study).map((variant) => {
     const label = describeParameters(variant);
@@ -13,7 +15,7 @@ export function seriesOf(study: Study, runs: Level[]): StudySeries[] {
   return Object.entries(study.measure).flatMap(([measure, settings]) =>
     groups.flatMap(({ variant, label, levels }) => {
       const finished = levels.filter(({ status }) => status === "ok");
-      if (finished.length < 2) return [];
+      if (finished.length < fewestLevels(settings)) return [];
       const series = analyseSeries(
         {
           name: label ? `${measure} (${label})` : measure,
@@ -21,7 +23,11 @@ export function seriesOf(study: Study, runs: Level[]): StudySeries[] {
           h: finished.map(({ h }) => h),
           values: finished.map(({ measures }) => measures[measure] ?? Number.NaN),
         },
-        { expect: expectedOrders(settings, variant)[0], tolerance: settings.tolerance },
+        {
+          expect: expectedOrders(settings, variant)[0],
+          tolerance: settings.tolerance,
+          floor: settings.floor,
+        },
       );
       if (finished.length < levels.length) {
         const gap = `Only ${finished.length} of ${levels.length} runs finished.`;

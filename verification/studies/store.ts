@@ -4,6 +4,7 @@ import { join } from "node:path";
 import type { Snapshot } from "../../solver/cases/case.ts";
 import { InputError } from "../../solver/errors.ts";
 import { readArchive, writeArchive } from "../checkpoints/archive.ts";
+import { mapValues } from "../map-values.ts";
 import { readVersioned, writeVersioned } from "../versioned-json.ts";
 import type { RunRecord } from "./study.ts";
 import type { Task } from "./task.ts";
@@ -36,10 +37,6 @@ export function prepareFolders(tasks: Task[], keepCheckpoints = false): void {
 /** The record of a run that gave no result. */
 export function failure(status: RunRecord["status"], error: string, rest?: Partial<RunRecord>): RunRecord {
   return { status, measures: {}, seconds: 0, warnings: [], error, ...rest };
-}
-
-function mapValues<From, To>(record: Record<string, From>, map: (value: From) => To): Record<string, To> {
-  return Object.fromEntries(Object.entries(record).map(([name, value]) => [name, map(value)]));
 }
 
 export function saveRecord(task: Task, record: RunRecord): void {

@@ -12,6 +12,8 @@ export interface Measure {
   order?: number | Record<string, number>;
   /** How far the order may fall short, as a fraction of it. */
   tolerance?: number;
+  /** Errors at or below this are round-off. */
+  floor?: number;
   /** A regular expression whose first group is the number. */
   pattern?: string;
   /** A file in the run's own folder, `{dir}`, to read in place of standard output. */
@@ -80,11 +82,13 @@ export interface StudySeries extends Series {
 
 export interface StudyResult {
   study: Study;
+  /** The study's file, if it came from one. */
+  file?: string;
   /** Variant by variant, each in the order of `refine`. */
   runs: RunResult[];
   /** Measure by measure, then variant by variant. */
   series: StudySeries[];
-  /** Every run finished, no series is invalid, and every expected order was met. */
+  /** Every run finished, every measure is finite, and every expected order was met. */
   passed: boolean;
 }
 

@@ -5,6 +5,7 @@ import { join } from "node:path";
 import { RunError } from "../../../solver/errors.ts";
 import { writeAtomically } from "../../atomic-write.ts";
 import { type BuildInfo, buildInfo, builtFile } from "../../build-info.ts";
+import { shellWords } from "../../text/shell.ts";
 import { readVersioned, writeVersioned } from "../../versioned-json.ts";
 import type { Execution } from "../execution.ts";
 import type { Task } from "../task.ts";
@@ -24,7 +25,6 @@ interface Manifest {
 }
 
 const arrayFolder = (store: string, name = ""): string => join(store, "slurm", name);
-const shellWord = (text: string): string => `'${text.replaceAll("'", "'\\''")}'`;
 
 export const slotKey = ({ array, index }: Omit<Slot, "id">): string => `${array}/${index}`;
 export const slotLog = (store: string, slot: Slot): string => arrayFolder(store, `${slotKey(slot)}.log`);
@@ -42,8 +42,8 @@ export async function submitArray(tasks: Task[], store: string, execution: Execu
   const folder = arrayFolder(store, array);
   writeVersioned(join(folder, "tasks.json"), { build: buildInfo(), tasks } satisfies Manifest);
   // No parameter passes through this script: the task reads its arguments from tasks.json.
-  const words = [process.execPath, builtFile("slurm-task.js"), folder].map(shellWord);
-  writeAtomically(join(folder, "task.sh"), `#!/bin/sh\nexec ${words.join(" ")}\n`);
+  const command = shellWords([process.execPath, builtFile("slurm-task.js"), folder]);
+  writeAtomically(join(folder, "task.sh"), `#!/bin/sh\nexec ${command}\n`);
 
   const settings = Object.entries({ partition, account, time, "cpus-per-task": cpus });
   const job = await submit(folder, "task.sh", [

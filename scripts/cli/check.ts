@@ -1,0 +1,51 @@
+import type { Command } from "commander";
+import { jobsOption, withExecution } from "./execution.ts";
+import { printJson } from "./options.ts";
+
+interface Flags {
+  update?: boolean;
+  junit?: string;
+  jobs?: number;
+  json?: boolean;
+}
+
+export function addCheckCommand(program: Command): void {
+  program
+    .command("check")
+    .summary("guard a study against regressions")
+    .description(
+      "Reruns a study, and compares every value with its baseline and every order with its expectation.",
+    )
+    .argument("[file]", "a study file; without one, the built-in solver is checked")
+    .option("--update", "record the results as the new baseline")
+    .option("--junit <file>", "also write JUnit XML, for CI")
+    .addOption(jobsOption())
+    .option("--json", "print the findings as JSON")
+    .addHelpText(
+      "after",
+      "\nExample:\n  gridproof check heat.yaml --update   # writes heat.baseline.json\n  gridproof check heat.yaml --junit out/heat.xml",
+    )
+    .action(check);
+}
+
+async function check(file: string | undefined, { update = false, junit, jobs, json }: Flags): Promise<void> {
+  const { guardOf } = await import("../../verification/baselines/guard.ts");
+  const { checkResults, precheck } = await import("../../verification/baselines/check.ts");
+  const { runStudies } = await import("../../verification/studies/run-studies.ts");
+  const { describeCheck } = await import("../../reports/studies/check-text.ts");
+  const { junitXml } = await import("../../reports/studies/junit.ts");
+  const { writeAtomically } = await import("../../verification/atomic-write.ts");
+
+  const { name, studies, baseline } = await guardOf(file);
+  const result =
+    precheck(baseline, update) ??
+    checkResults(
+      await withExecution("check", { jobs }, (options) => runStudies(studies, options)),
+      baseline,
+      update,
+    );
+  if (!result.passed) process.exitCode = 1;
+  if (junit !== undefined) writeAtomically(junit, junitXml(name, result));
+  if (json) printJson(result);
+  else console.log(describeCheck(result));
+}

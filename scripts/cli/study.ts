@@ -1,0 +1,43 @@
+import { join, parse } from "node:path";
+import type { Command } from "commander";
+import { addExecutionOptions, type ExecutionFlags, withExecution } from "./execution.ts";
+import { printJson } from "./options.ts";
+
+const HELP = `
+Example:
+  gridproof study heat.yaml --out out/heat
+
+where heat.yaml holds:
+  command: [python3, heat.py, "{n}", "{scheme}"]   # prints a line such as "l2 = 1.2e-3"
+  refine: { n: [16, 32, 64, 128] }
+  compare: { scheme: [euler, crank-nicolson] }
+  measure: { l2: { order: 2 } }`;
+
+export function addStudyCommand(program: Command): void {
+  const command = program
+    .command("study")
+    .summary("run any solver through a convergence study")
+    .description(
+      "Runs a command or a built-in case at several resolutions, judges its orders and writes a report.",
+    )
+    .argument("<file>", "a study file, in YAML or JSON")
+    .option("--out <dir>", "folder for the report and the runs (default: out/ and the file's name)");
+  addExecutionOptions(command)
+    .option("--json", "print the summary as JSON")
+    .addHelpText("after", HELP)
+    .action(study);
+}
+
+async function study(file: string, flags: ExecutionFlags & { json?: boolean }): Promise<void> {
+  const { runStudy } = await import("../../verification/studies/run-study.ts");
+  const out = flags.out ?? join("out", parse(file).name);
+  const result = await withExecution("study", { ...flags, out }, (options) => runStudy(file, options));
+  if (!result.passed) process.exitCode = 1;
+
+  const { studyReport, describeStudy } = await import("../../reports/studies/study-report.ts");
+  const { writeReport } = await import("../../reports/write-report.ts");
+  const report = studyReport(result);
+  const page = await writeReport(out, report);
+  if (flags.json) printJson({ ...report.summary, report: page });
+  else console.log(`${describeStudy(result)}\nReport: ${page}`);
+}

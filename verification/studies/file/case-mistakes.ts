@@ -1,0 +1,57 @@
+// What can be wrong with a study of a built-in case. The solver judges the values.
+import type { CaseOptions } from "../../../solver/cases/case.ts";
+import { InputError } from "../../../solver/errors.ts";
+import { suggest } from "../../text/nearest.ts";
+import { pointsOf } from "../expand.ts";
+import type { Parameters, Study } from "../study.ts";
+import { planTask } from "../task.ts";
+import { type Mistake, parameterPaths } from "./mistakes.ts";
+
+const OPTIONS: string[] = [
+  "model",
+  "order",
+  "grid",
+  "skew",
+  "waves",
+  "n",
+  "dim",
+  "epsilon",
+  "cfl",
+  "end",
+  "gamma",
+  "gammaFactor",
+] satisfies (keyof CaseOptions)[];
+
+export async function caseMistake(study: Study, name: string): Promise<Mistake | undefined> {
+  const paths = parameterPaths(study);
+  for (const [option, path] of paths) {
+    if (!OPTIONS.includes(option))
+      return { path, message: `A case has no "${option}". ${suggest(option, OPTIONS)}` };
+  }
+
+  const attempt = (parameters: Parameters): Promise<string[] | InputError> =>
+    planTask({ case: name, parameters, directory: study.directory ?? "." }).then(
+      ({ measures }) => measures,
+      (error) => (error instanceof InputError ? error : Promise.reject(error)),
+    );
+  for (const { parameters } of pointsOf(study)) {
+    const reported = await attempt(parameters);
+    if (reported instanceof InputError) {
+      // The parameter at fault is one without which this complaint goes away.
+      for (const [option, path] of paths) {
+        const { [option]: _, ...others } = parameters;
+        if (String(await attempt(others)) !== String(reported)) return { path, message: reported.message };
+      }
+      return { path: ["case"], message: reported.message };
+    }
+    for (const [measure, { pattern, file }] of Object.entries(study.measure)) {
+      const path = ["measure", measure];
+      if (!reported.includes(measure)) {
+        return { path, message: `${name} does not measure "${measure}". ${suggest(measure, reported)}` };
+      }
+      if (pattern ?? file)
+        return { path, message: "A case reports its measures by name. Leave out pattern and file." };
+    }
+  }
+  return undefined;
+}

@@ -1,0 +1,105 @@
+// The shape of a study, from which study.schema.json is also made.
+import { z } from "zod";
+import { asNumber } from "../expand.ts";
+import type { Study } from "../study.ts";
+
+const MOST_LEVELS = 100;
+
+const number = (schema: z.ZodNumber): z.ZodType<number> => z.preprocess(asNumber, schema);
+const positive = (): z.ZodType<number> => number(z.number("must be a number above zero").positive());
+const fromZero = (): z.ZodType<number> => number(z.number("must be a number, zero or more").nonnegative());
+const text = (): z.ZodString => z.string("must be some text").min(1);
+const value = z.union([z.string(), z.number(), z.boolean()], "must be one number or word");
+const listOf = <T extends z.ZodType>(item: T, example: string): z.ZodArray<T> =>
+  z.array(item, `must be a list, such as ${example}`).min(1);
+const mapOf = <T extends z.ZodType>(item: T, example: string): z.ZodRecord<z.ZodString, T> =>
+  z.record(z.string(), item, `must be a mapping, such as ${example}`);
+const parameters = mapOf(value, "{ nu: 0.1 }");
+
+export const measureSchema = z
+  .strictObject(
+    {
+      kind: z
+        .enum(["error", "value"], 'must be "error" or "value"')
+        .describe("An error (the default) tends to zero; a value to an unknown limit."),
+      order: z
+        .union(
+          [positive(), z.record(z.string(), positive())],
+          "must be a number above zero, or one for each variant",
+        )
+        .describe("The expected order, or one for each variant, such as { euler: 1, heun: 2 }."),
+      tolerance: number(
+        z.number("must be a fraction of the order, such as 0.1").nonnegative().lt(1),
+      ).describe("The fraction by which the order may fall short; 0.1 by default."),
+      floor: fromZero().describe("Errors at or below this are round-off."),
+      pattern: text().describe("A regular expression, tried on each line, whose first group is the number."),
+      file: text().describe("A file in {dir} to read in place of standard output."),
+      rtol: fromZero().describe("The relative tolerance against the baseline; 1e-9 by default."),
+      atol: fromZero().describe("The absolute tolerance against the baseline; 0 by default."),
+    },
+    "must be a mapping, such as { order: 2 }",
+  )
+  .partial();
+
+export const studySchema = z.strictObject(
+  {
+    $schema: z.string().optional(),
+    name: z.coerce.string().min(1).optional().describe("The report's title; the file's name by default."),
+    case: text().optional().describe("A built-in case, in place of a command."),
+    command: listOf(
+      z.union(
+        [z.string(), z.number(), z.boolean()],
+        'must be text; put quotes round a placeholder, as in "{n}"',
+      ),
+      '[python3, heat.py, "{n}"], since no shell splits it',
+    )
+      .optional()
+      .describe("A program and its arguments. {name} is a parameter, and {dir} the run's own folder."),
+    directory: text().optional().describe("Where the command runs; the file's folder by default."),
+    parameters: parameters.optional().describe("Parameters that are the same in every run."),
+    refine: mapOf(
+      listOf(number(z.number("must be a number")), "[16, 32, 64]").max(
+        MOST_LEVELS,
+        `takes up to ${MOST_LEVELS} levels`,
+      ),
+      "{ n: [16, 32, 64] }",
+    ).describe("Lists of equal length, stepped together. The first is a count (n) or a spacing (h, dt)."),
+    compare: mapOf(listOf(value, "[euler, heun]"), "{ scheme: [euler, heun] }")
+      .optional()
+      .describe("Every combination of these is run."),
+    variants: listOf(parameters, "[{ grid: 1 }, { grid: 4, skew: 0.1 }]")
+      .optional()
+      .describe("Sets of parameters that change together."),
+    measure: mapOf(measureSchema.nullable(), "{ l2: { order: 2 } }").describe("What each run reports."),
+    timeout: positive().optional().describe("Seconds allowed for each run."),
+    snapshots: z.boolean("must be true or false").optional().describe("Keeps a built-in case's fields."),
+  },
+  "must be a mapping with command (or case), refine and measure",
+);
+
+export function toStudy({
+  $schema,
+  name = "study",
+  command,
+  measure,
+  ...rest
+}: z.infer<typeof studySchema>): Study {
+  const measures = Object.entries(measure).map(([key, settings]) => [key, settings ?? {}]);
+  return {
+    name,
+    ...(command && { command: command.map(String) }),
+    ...rest,
+    measure: Object.fromEntries(measures),
+  };
+}
+
+/** For editors. */
+export function jsonSchema(): object {
+  const schema = z.toJSONSchema(studySchema, {
+    target: "draft-7",
+    override({ jsonSchema: node }): void {
+      if (node.type === "number") Object.assign(node, { type: ["number", "string"], pattern: "^[-+.0-9]" });
+    },
+  });
+  return { ...schema, title: "gridproof study", oneOf: [{ required: ["command"] }, { required: ["case"] }] };
+}
