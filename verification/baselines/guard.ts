@@ -4,6 +4,7 @@ import { dirname, join, relative } from "node:path";
 import { loadStudy } from "../studies/file/load.ts";
 import type { Study } from "../studies/study.ts";
 import { baselinePath } from "./baseline.ts";
+import { solverStudies } from "./solver-studies.ts";
 
 export interface Guard {
   name: string;
@@ -11,8 +12,6 @@ export interface Guard {
   /** The baseline's path. */
   baseline: string;
 }
-
-const SOLVER_STUDIES: Study[] = [];
 
 export async function guardOf(file?: string): Promise<Guard> {
   if (file !== undefined) {
@@ -22,5 +21,5 @@ export async function guardOf(file?: string): Promise<Guard> {
   // The package ships this one file from outside dist/, so a checkout and an install read the same.
   const root = dirname(createRequire(import.meta.url).resolve("gridproof/package.json"));
   const baseline = relative(".", join(root, "verification/baselines/solver.baseline.json"));
-  return { name: "solver", studies: SOLVER_STUDIES, baseline };
+  return { name: "solver", studies: solverStudies, baseline };
 }

@@ -2,10 +2,10 @@
 import { createHash } from "node:crypto";
 import { join, resolve } from "node:path";
 import type { CaseOptions, Plan } from "../../solver/cases/case.ts";
+import { planCase } from "../../solver/cases/index.ts";
 import { buildInfo } from "../build-info.ts";
 import { asNumber, describeParameters, type Point } from "./expand.ts";
 import { fillPlaceholders } from "./placeholders.ts";
-import { planCase } from "./plan.ts";
 import type { Measure, Parameters, Study } from "./study.ts";
 import { isModelFile, loadUserModel } from "./user-model.ts";
 

@@ -25,7 +25,7 @@ export async function loadUserModel(path: string, folder = "."): Promise<UserMod
     const hash = createHash("sha256").update(readFileSync(file)).digest("hex").slice(0, 16);
     // The query keeps Node's module cache from serving the text as it was before an edit.
     const { default: model } = await import(`${pathToFileURL(file)}?${hash}`);
-    if (typeof model?.name !== "string") throw new Error("its default export is not a model");
+    if (typeof model?.flux !== "function") throw new Error("its default export has no flux function");
     return { model, file, hash };
   } catch (error) {
     const cause = String(error instanceof Error ? error.message : error).split("\n")[0];
