@@ -21,6 +21,14 @@ function nameGiver(): (name: string) => string {
   };
 }
 
+/** Writes summary.json, with its format version and provenance. Returns its path. */
+export function writeSummary(directory: string, content: object, origin = provenance()): string {
+  const path = join(directory, "summary.json");
+  const summary = { formatVersion: summaryFormatVersion, ...content, provenance: origin };
+  writeAtomically(path, `${JSON.stringify(summary, null, 2)}\n`);
+  return path;
+}
+
 /** Writes index.html, summary.json and every section's CSV and PNG files. Returns the page's path. */
 export async function writeReport(directory: string, report: Report): Promise<string> {
   const write = (file: string, content: string | Uint8Array): string => {
@@ -34,8 +42,7 @@ export async function writeReport(directory: string, report: Report): Promise<st
     return { file: write(file, png), caption, width, height };
   };
   const origin = provenance();
-  const summary = { formatVersion: summaryFormatVersion, ...report.summary, provenance: origin };
-  write("summary.json", `${JSON.stringify(summary, null, 2)}\n`);
+  writeSummary(directory, report.summary, origin);
   const sections: WrittenSection[] = [];
   for (const section of report.sections) {
     const id = sectionName(section.id);

@@ -19,3 +19,10 @@ export function writeAtomically(path: string, content: string | Uint8Array): voi
     throw new InputError(`Cannot write ${path} (${code}). Choose a writable folder with free space.`);
   }
 }
+
+/** Makes a folder and tries a file in it, so that long work does not end with nowhere to write. */
+export function prepareFolder(folder: string): void {
+  const probe = join(folder, ".gridproof");
+  writeAtomically(probe, "");
+  rmSync(probe, { force: true });
+}

@@ -7,6 +7,14 @@ export function allowedCores(): number {
   return Math.max(1, Math.min(availableParallelism(), Math.floor(cgroupQuota())));
 }
 
+/** With fewer points than this each, threads spend more time waiting than they save. */
+const POINTS_PER_THREAD = 20_000;
+
+/** The most threads that would speed up a run on this many points. */
+export function usefulThreads(points: number): number {
+  return Math.floor(points / POINTS_PER_THREAD) || 1;
+}
+
 /** The tightest CPU quota, in cores, on this process's cgroups and their ancestors. Node 20 ignores it. */
 export function cgroupQuota(root = "/"): number {
   const read = (...path: string[]): string => {

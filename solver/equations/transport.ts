@@ -18,7 +18,11 @@ export function fastest(fluxes: Expr[], vol: Expr): Expr {
 }
 
 /** The boundedness theorem's limit:  Δ min vol / (Γ Σ_d [ e (v₊ + v₋) + ½|v₊ − v₋| ]). */
-export function boundedStep({ vol, directions, spacing, engine }: Grid, gamma: Expr, e: Expr): number {
+export function boundedStep(
+  { vol, directions, spacing, engine }: Pick<Grid, "vol" | "directions" | "spacing" | "engine">,
+  gamma: Expr,
+  e: Expr,
+): number {
   const outflows = directions.map((d) => {
     const above = pair(d).mean(vol);
     const below = shift(above, d, -1);

@@ -3,6 +3,8 @@ import { createHash } from "node:crypto";
 import { existsSync, readFileSync } from "node:fs";
 import { resolve } from "node:path";
 import { pathToFileURL } from "node:url";
+import type { CaseOptions, Plan } from "../../solver/cases/case.ts";
+import { planCase } from "../../solver/cases/index.ts";
 import { InputError } from "../../solver/errors.ts";
 import type { Model } from "../../solver/models/model.ts";
 
@@ -31,4 +33,12 @@ export async function loadUserModel(path: string, folder = "."): Promise<UserMod
     const cause = String(error instanceof Error ? error.message : error).split("\n")[0];
     throw new InputError(`Cannot load ${path}: ${cause}. Give an ES module whose default export is a model.`);
   }
+}
+
+/** Plans a case whose model may be a file. That file's hash is then among the parameters. */
+export async function planWithModel(name: string, options: CaseOptions, folder?: string): Promise<Plan> {
+  if (!isModelFile(options.model)) return planCase(name, options);
+  const { model, hash } = await loadUserModel(options.model, folder);
+  const plan = planCase(name, { ...options, model });
+  return { ...plan, parameters: { ...plan.parameters, modelHash: hash } };
 }
