@@ -4,6 +4,8 @@ import { Command, CommanderError } from "commander";
 import { InputError } from "../../solver/errors.ts";
 import { buildInfo } from "../../verification/build-info.ts";
 import { addCheckCommand } from "./check.ts";
+import { addGridCommand } from "./grid.ts";
+import { addRunCommand } from "./run.ts";
 import { addStudyCommand } from "./study.ts";
 
 const program = new Command("gridproof")
@@ -14,6 +16,8 @@ const program = new Command("gridproof")
 
 addStudyCommand(program);
 addCheckCommand(program);
+addRunCommand(program);
+addGridCommand(program);
 
 // A reader such as `head` may close the pipe early; the exit status must still be the verdict's.
 process.stdout.on("error", (error: NodeJS.ErrnoException) => {

@@ -7,7 +7,7 @@ export interface Cells {
   counts: number[];
   /** Unsigned; areas in a plane. */
   volumes: Float64Array;
-  leftHanded: boolean;
+
   /** Cells without the orientation of most of the block: turned over, or of no size. */
   folded: number[];
   /** Cells with the block's orientation as a whole, but not at every corner. */
@@ -112,7 +112,6 @@ export function measureCells({ dims, coordinates, iblank }: Block): Cells {
   return {
     counts,
     volumes,
-    leftHanded,
     folded,
     concave: concave.filter(isOriented),
     blanked,
@@ -125,4 +124,12 @@ export function measureCells({ dims, coordinates, iblank }: Block): Cells {
 /** Numbers taken in the wrong order give cells of no size, or turned every way. */
 export function looksScrambled({ folded, volumes }: Cells): boolean {
   return folded.length >= volumes.length / 4;
+}
+
+/** The place of the largest value, passing over NaN. */
+export function worstCell(values: Float64Array): number {
+  return values.reduce(
+    (worst, value, cell) => (value > values[worst] || Number.isNaN(values[worst]) ? cell : worst),
+    0,
+  );
 }

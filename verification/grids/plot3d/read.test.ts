@@ -67,14 +67,8 @@ const anyFile = fc
 
 test("every layout round-trips", () => {
   const property = fc.property(anyFile, ({ blocks, style, write }) => {
-    // Three records may be three planes or x, y and z. In a flat block both give a sound grid, so it is refused.
-    fc.pre(
-      !(
-        style.marker &&
-        style.record !== "block" &&
-        blocks.some(({ dims }) => dims[2] === 3 && dims.includes(1))
-      ),
-    );
+    // Three records may be three planes or x, y and z. In a tiny block both can make cells: see below.
+    fc.pre(!(style.marker && style.record !== "block" && blocks.some(({ dims }) => dims[2] === 3)));
     expect(parsePlot3d(write(blocks, style)).blocks).toEqual(blocks);
   });
   fc.assert(property, { seed, numRuns: 1500 });
@@ -103,6 +97,11 @@ describe("layouts of equal length", () => {
     expect(parsePlot3d(single).layout).toBe(
       "little-endian raw binary, single precision, 3D, no block count, with iblank",
     );
+  });
+
+  test.each(["array", "plane"] as const)("three records, each one %s", (record) => {
+    const slab = blockOf([9, 7, 3], (i, j, k) => [i + Math.sin(j) / 4, j * 1.1, k / 2]);
+    expect(parsePlot3d(writeBinary([slab], { record })).blocks).toEqual([slab]);
   });
 
   test("a choice on mixed evidence is said aloud", () => {
@@ -140,8 +139,8 @@ test("64-bit integers, and padding after the last record", () => {
 
 describe("refusals", () => {
   test.each([
-    ["records", writeBinary([cube, cube])],
-    ["raw", writeBinary([cube], { marker: 0, little: false })],
+    ["records", writeBinary([square, square], { realSize: 4 })],
+    ["raw", writeBinary([cube], { marker: 0, little: false, realSize: 4 })],
     ["raw 2D", writeBinary([square], { marker: 0, counted: false, realSize: 4 })],
   ])("%s, cut at any byte", (_, bytes) => {
     for (let length = 0; length < bytes.length; length++) {

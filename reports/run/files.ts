@@ -1,0 +1,61 @@
+// What `gridproof run --out` leaves behind.
+import { join } from "node:path";
+import type { Snapshot } from "../../solver/cases/case.ts";
+import { writeAtomically } from "../../verification/atomic-write.ts";
+import { interfaceOf } from "../../verification/contours/contour.ts";
+import { planeOf } from "../../verification/contours/mesh.ts";
+import { cellCentres } from "../../verification/grids/block.ts";
+import type { Domain } from "../../verification/grids/domain.ts";
+import { extent, padded } from "../figures/axis.ts";
+import { renderFigure } from "../figures/figure.ts";
+import type { Panel } from "../figures/panel.ts";
+import { phasePanel, snapshotPanels } from "../figures/snapshot.ts";
+import { isSliver } from "../grids/figures.ts";
+import { structuredGrid } from "../vtk.ts";
+import { writeSummary } from "../write-report.ts";
+
+/** A drop that is round in index space can be a speck or a sliver on a real grid, so it gets a close view too. */
+function panelsOnFileGrid(snapshot: Snapshot, { dims, coordinates, axes: [across, up] }: Domain): Panel[] {
+  const placed = { ...snapshot, coordinates: cellCentres(dims, coordinates) };
+  const [{ title }, computational] = snapshotPanels(placed);
+  const { mesh, values } = planeOf(placed);
+  const points = interfaceOf(mesh, values).flat();
+  const [x, y] = [0, 1].map((d) => padded(extent(points.map((point) => point[d])), 0.15));
+  const plot = { axes: [across, up] as const, grid: { mesh } };
+  const stretch = isSliver({ x, y });
+  return [
+    phasePanel(mesh, values, { ...plot, title }),
+    phasePanel(mesh, values, {
+      ...plot,
+      title: `The drop${stretch ? ", unequal scales" : ""}`,
+      window: { x, y },
+      stretch,
+    }),
+    computational,
+  ];
+}
+
+/** Returns the paths written. `domain` is the block that a run on a grid file used. */
+export async function writeRun(
+  folder: string,
+  summary: object,
+  snapshots: Snapshot[],
+  domain?: Domain,
+): Promise<string[]> {
+  const write = (name: string, content: Uint8Array): string => {
+    writeAtomically(join(folder, name), content);
+    return join(folder, name);
+  };
+  const paths = [writeSummary(folder, summary)];
+  for (const snapshot of snapshots) {
+    const name =
+      snapshot === snapshots.at(-1) ? "fields.vts" : `fields-t${Number(snapshot.time.toPrecision(4))}.vts`;
+    const coordinates = domain ? cellCentres(domain.dims, domain.positions) : snapshot.coordinates;
+    paths.push(write(name, structuredGrid({ ...snapshot, coordinates })));
+  }
+  const rows = snapshots.map((snapshot) =>
+    domain ? panelsOnFileGrid(snapshot, domain) : snapshotPanels(snapshot),
+  );
+  const { png } = await renderFigure(rows.flat(), rows[0].length);
+  return [...paths, write("phi.png", png)];
+}

@@ -1,0 +1,64 @@
+import { statSync } from "node:fs";
+import { blockFindings, gridHeadline, gridSummary, gridTable, tableKey } from "../../reports/grids/table.ts";
+import { printable, terminalTable } from "../../reports/terminal.ts";
+import { InputError } from "../../solver/errors.ts";
+import { gridNames } from "../../solver/grids/mapping.ts";
+import { type BuiltInOptions, builtInGrid } from "../../verification/grids/built-in.ts";
+import { checkGrid, type GridCheck, isFolded } from "../../verification/grids/check.ts";
+import { readPlot3d } from "../../verification/grids/plot3d/read.ts";
+import { printJson } from "./options.ts";
+
+export interface GridFlags extends BuiltInOptions {
+  epsilon: number;
+  block?: number;
+  grid?: string;
+  out?: string;
+  json?: boolean;
+}
+
+function check(
+  file: string | undefined,
+  { epsilon, block, grid, skew, waves, n, dim }: GridFlags,
+): GridCheck {
+  const name = file ?? grid;
+  if (name === undefined || (file !== undefined && grid !== undefined)) {
+    throw new InputError(`Give one grid: a Plot3D file, or one of the mappings ${gridNames.join(", ")}.`);
+  }
+  const shape = { skew, waves, n, dim };
+  if (
+    grid !== undefined ||
+    (gridNames.includes(name) && !statSync(name, { throwIfNoEntry: false })?.isFile())
+  ) {
+    return checkGrid(`grid ${name}`, builtInGrid(name, shape), epsilon, block);
+  }
+  const [unused] = Object.entries(shape).find(([, value]) => value !== undefined) ?? [];
+  if (unused)
+    throw new InputError(
+      `--${unused} shapes a built-in mapping (${gridNames.join(", ")}), not a file. Leave it out.`,
+    );
+  return checkGrid(name, readPlot3d(name), epsilon, block);
+}
+
+export async function grid(file: string | undefined, flags: GridFlags): Promise<void> {
+  const result = check(file, flags);
+  const { name, layout, warnings, blocks } = result;
+  const lines = [tableKey(result), ...blocks.flatMap(blockFindings), gridHeadline(result)];
+  if (flags.out !== undefined) {
+    const { gridReport } = await import("../../reports/grids/report.ts");
+    const { writeReport } = await import("../../reports/write-report.ts");
+    lines.push(`Report: ${await writeReport(flags.out, gridReport(result))}`);
+  }
+  if (flags.json) printJson(gridSummary(result));
+  else
+    console.log(
+      [terminalTable({ ...gridTable(result), title: `${name}: ${layout}` }), ...lines.map(printable)].join(
+        "\n",
+      ),
+    );
+
+  const byBlock = blocks.flatMap(({ summary }) =>
+    summary.warnings.map((text) => `Block ${summary.block}: ${text}`),
+  );
+  for (const warning of [...warnings, ...byBlock]) console.error(`warning: ${warning}`);
+  if (isFolded(result)) process.exitCode = 1;
+}

@@ -1,0 +1,92 @@
+import { existsSync } from "node:fs";
+import { join } from "node:path";
+import { describeRun } from "../../reports/run/terminal.ts";
+import { printable } from "../../reports/terminal.ts";
+import type { CaseOptions } from "../../solver/cases/case.ts";
+import { InputError } from "../../solver/errors.ts";
+import { prepareFolder } from "../../verification/atomic-write.ts";
+import { driveCase, Interrupted } from "../../verification/checkpoints/drive.ts";
+import { allowedCores, usefulThreads } from "../../verification/cores.ts";
+import { readRelaxGrid } from "../../verification/grids/relax.ts";
+import { planWithModel } from "../../verification/studies/user-model.ts";
+import { interruptible } from "./interrupt.ts";
+import { printJson } from "./options.ts";
+import { showProgress } from "./progress.ts";
+
+export interface RunFlags extends Omit<CaseOptions, "cells"> {
+  gridFile?: string;
+  block?: number;
+  out?: string;
+  resume?: boolean;
+  checkpointEvery?: number;
+  json?: boolean;
+}
+
+function refuseLoneFlags({ gridFile, block, out, resume, checkpointEvery }: RunFlags): void {
+  if (out === "") throw new InputError("--out is empty. Give a folder.");
+  if (block && gridFile === undefined)
+    throw new InputError("--block picks a block of a grid file. Add --grid-file FILE.");
+  if (!out && (resume || checkpointEvery)) {
+    const flag = resume ? "--resume" : "--checkpoint-every";
+    throw new InputError(`${flag} needs the folder that holds the checkpoint. Add --out DIR.`);
+  }
+}
+
+export async function run(name: string, flags: RunFlags): Promise<void> {
+  refuseLoneFlags(flags);
+  const { gridFile, block, out, resume, checkpointEvery, json, threads, ...options } = flags;
+  const grid = gridFile === undefined ? undefined : readRelaxGrid(gridFile, block);
+  const plan = await planWithModel(name, { ...options, cells: grid?.cells });
+  const { parameters } = plan;
+  if (out) prepareFolder(out);
+  const checkpoint = out
+    ? { path: join(out, "checkpoint.bin"), resume, seconds: checkpointEvery }
+    : undefined;
+
+  const progress = showProgress(name);
+  const warnings: string[] = [];
+  const warn = (message: string): void => {
+    warnings.push(message);
+    progress.note(`warning: ${printable(message)}`);
+  };
+  grid?.warnings(Number(parameters.epsilon)).forEach(warn);
+  if (checkpoint?.resume && !existsSync(checkpoint.path)) {
+    progress.note(
+      `There is no checkpoint in ${printable(out ?? "")} yet, so the run starts from the beginning.`,
+    );
+  }
+  const cores = allowedCores();
+  if (threads && threads > cores)
+    warn(`Using ${cores} of the ${threads} threads asked for: no more cores are allowed.`);
+  const points = grid?.cells.volumes.length ?? Number(parameters.n) ** Number(parameters.dim);
+  const threadCount = Math.min(cores, threads ?? usefulThreads(points));
+
+  const { measures, snapshots } = await interruptible((signal) =>
+    driveCase(plan, {
+      checkpoint,
+      signal,
+      threads: () => threadCount,
+      onProgress: progress.update,
+      onWarning: warn,
+    }),
+  )
+    .catch((error) => {
+      if (!(error instanceof Interrupted)) throw error;
+      const next = checkpoint
+        ? `Repeat the command with --resume to go on from ${checkpoint.path}.`
+        : "With --out, a stopped run can be resumed.";
+      throw new Interrupted(`${error.message} ${next}`);
+    })
+    .finally(progress.stop);
+
+  const summary = {
+    ...measures,
+    parameters: { ...parameters, ...(grid && { gridFile, block: grid.block }) },
+    warnings,
+  };
+  const files = out
+    ? await (await import("../../reports/run/files.ts")).writeRun(out, summary, snapshots, grid?.domain)
+    : [];
+  if (json) printJson(summary);
+  else console.log(describeRun(summary.parameters, measures, files));
+}

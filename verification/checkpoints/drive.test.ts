@@ -1,0 +1,134 @@
+import { mkdtempSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { tmpdir } from "node:os";
+import { join } from "node:path";
+import { beforeEach, expect, test } from "vitest";
+import type { Plan } from "../../solver/cases/case.ts";
+import { InputError } from "../../solver/errors.ts";
+import { readArchive, writeArchive } from "./archive.ts";
+import { driveCase, Interrupted } from "./drive.ts";
+
+let folder: string;
+let path: string;
+let stepsTaken: number;
+let open: number;
+let threadCounts: number[];
+
+beforeEach(() => {
+  folder = mkdtempSync(join(tmpdir(), "gridproof-"));
+  path = join(folder, "checkpoint.bin");
+  [stepsTaken, open, threadCounts] = [0, 0, []];
+  return () => rmSync(folder, { recursive: true });
+});
+
+/** Three steps of a chaotic map, each long enough to end a slice. */
+function logistic(parameters: Plan["parameters"] = { n: 3 }): Plan {
+  const start: Plan["start"] = () => {
+    let state = {
+      scalars: { steps: 0, least: -Infinity, zero: -0 } as Record<string, number>,
+      arrays: [Float64Array.of(0.3)] as Float64Array[],
+    };
+    open++;
+    return {
+      warnings: [],
+      progress: () => state.scalars.steps / 3,
+      step() {
+        Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, 51);
+        state.arrays[0][0] *= 3.9 * (1 - state.arrays[0][0]);
+        state.scalars.steps++;
+        stepsTaken++;
+      },
+      save: () => state,
+      restore(saved) {
+        state = saved;
+      },
+      setThreads: (count) => threadCounts.push(count),
+      outcome: () => ({ measures: { ...state.scalars, x: state.arrays[0][0] }, snapshots: [] }),
+      close: () => open--,
+    };
+  };
+  return { parameters, measures: [], cost: 1, start };
+}
+
+async function interruptAfterOneStep() {
+  const goal = stepsTaken + 1;
+  const signal = {
+    get aborted() {
+      return stepsTaken >= goal;
+    },
+  };
+  await expect(driveCase(logistic(), { checkpoint: { path }, signal })).rejects.toThrow(Interrupted);
+}
+
+const resume = (plan = logistic()) => driveCase(plan, { checkpoint: { path, resume: true } });
+
+test("a cancelled run goes on to the same end, and a finished one takes no step", async () => {
+  await interruptAfterOneStep();
+  const [resumed, again] = [await resume(), await resume()];
+  expect(stepsTaken).toBe(3);
+  expect(resumed).toEqual(await driveCase(logistic()));
+  expect(again).toEqual(resumed);
+  expect(open).toBe(0);
+});
+
+test("progress is reported, and threads change only when asked to", async () => {
+  const fractions: number[] = [];
+  await driveCase(logistic(), {
+    onProgress: (done) => fractions.push(done),
+    threads: () => (stepsTaken < 2 ? 1 : 4),
+  });
+  expect(fractions).toEqual([0, 1 / 3, 2 / 3, 1]);
+  expect(threadCounts).toEqual([1, 4]);
+});
+
+test("a new run keeps every unfinished checkpoint, and replaces a finished one", async () => {
+  await interruptAfterOneStep();
+  const first = readFileSync(path);
+  await interruptAfterOneStep();
+  const warnings: string[] = [];
+  for (const _ of [1, 2])
+    await driveCase(logistic(), { checkpoint: { path }, onWarning: (text) => warnings.push(text) });
+  expect(readdirSync(folder)).toEqual(["checkpoint.bin", "checkpoint.bin.1", "checkpoint.bin.2"]);
+  expect(readFileSync(`${path}.1`)).toEqual(first);
+  expect(warnings).toEqual([expect.stringContaining(`kept as ${path}.2`)]);
+});
+
+test("a checkpoint that cannot be written does not end the run", async () => {
+  writeFileSync(path, "");
+  const warnings: string[] = [];
+  const { measures } = await driveCase(logistic(), {
+    checkpoint: { path: join(path, "inside") },
+    onWarning: (text) => warnings.push(text),
+  });
+  expect(measures.steps).toBe(3);
+  expect(warnings).toEqual([expect.stringContaining("Cannot write")]);
+});
+
+test("a checkpoint from other parameters or another solver is refused by name", async () => {
+  await interruptAfterOneStep();
+  await expect(resume(logistic({ n: 4, model: "cdi" }))).rejects.toThrow(
+    "n was 3, not 4; model was unset, not cdi",
+  );
+  const archive = readArchive<{ build: { solverHash: string } }>(path, "checkpoint", "");
+  archive.header.build.solverHash = "older";
+  writeArchive(path, "checkpoint", archive);
+  await expect(resume()).rejects.toThrow("from another solver");
+});
+
+test("a checkpoint that is cut, damaged, newer or foreign is refused by name, and left alone", async () => {
+  await interruptAfterOneStep();
+  const bytes = readFileSync(path);
+  const refuses = async (content: Buffer, reason: string | typeof InputError) => {
+    writeFileSync(path, content);
+    await expect(resume()).rejects.toThrow(reason);
+    expect(readFileSync(path)).toEqual(content);
+  };
+  for (let at = 0; at < bytes.length; at++) {
+    await refuses(bytes.subarray(0, at), `The checkpoint ${path} is truncated`);
+    await refuses(Buffer.from(bytes.with(at, bytes[at] ^ 1)), InputError);
+  }
+  await refuses(
+    Buffer.from(bytes.toString("latin1").replace('"formatVersion":1', '"formatVersion":2'), "latin1"),
+    "format version 2",
+  );
+  await refuses(Buffer.from("n,l1\n"), "not written by gridproof");
+});
