@@ -123,7 +123,8 @@ class DropSimulation extends SteppedSimulation {
 function boundednessWarning(transport: Transport, { phaseField, grid }: Settings): string[] {
   const gamma = transport.peakGamma();
   const least = (transport.peakSpeed / gamma + 1) / 2;
-  if (phaseField.model !== cdi || grid.order !== 2 || gamma === 0 || phaseField.epsilon >= least) return [];
+  if (phaseField.model !== cdi || grid.order !== 2 || gamma === 0 || phaseField.epsilon >= least - 1e-9)
+    return [];
   return [
     `epsilon ${phaseField.epsilon} is below ${Number(least.toPrecision(4))}, the least for which the boundedness ` +
       "theorem holds, so φ may leave [0, 1]. Raise epsilon or Γ.",

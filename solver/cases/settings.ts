@@ -3,8 +3,8 @@ import { createHash } from "node:crypto";
 import { totalmem } from "node:os";
 import { InputError } from "../errors.ts";
 import { checkStencil, type GridOptions } from "../grids/grid.ts";
-import { builtInMapping, type GridShape, gridShape } from "../grids/mapping.ts";
-import { period, refuseFolds } from "../grids/validity.ts";
+import { builtInMapping, type GridShape, gridShape, type Mapping } from "../grids/mapping.ts";
+import { period, place, refuseFolds } from "../grids/validity.ts";
 import { findModel } from "../models/index.ts";
 import type { PhaseFieldOptions } from "../models/terms.ts";
 import { MEMORY_LIMIT } from "../stencil/lattice.ts";
@@ -95,6 +95,18 @@ function checkMemory(counts: number[], fields: number): void {
   }
 }
 
+function checkMapping(mapping: Mapping, walls: boolean[]): void {
+  const spans = walls.map(() => 1);
+  const [first] = walls.map((wall, d) => (wall ? [] : period(mapping, spans, d)));
+  // Along any other period a drop would not come back, and a layer of fluid would not meet itself.
+  if (first.slice(1).some((across) => Math.abs(across) > 1e-9 * Math.abs(first[0]))) {
+    throw new InputError(
+      `The grid is not periodic along x: it repeats after ${place(first)}. Use a whole number of waves.`,
+    );
+  }
+  refuseFolds(mapping, spans);
+}
+
 export function settle(defaults: CaseDefaults, options: CaseOptions): Settings {
   checkValues(options);
   const {
@@ -120,11 +132,7 @@ export function settle(defaults: CaseDefaults, options: CaseOptions): Settings {
   const epsilon = options.epsilon ?? model.epsilon ?? defaults.epsilon;
   const gamma = options.gamma ?? defaults.gamma;
   const { mapping, described, warnings } = chooseGrid(defaults, options);
-  if (mapping) {
-    const spans = counts.map(() => 1);
-    refuseFolds(mapping, spans);
-    for (const d of counts.keys()) if (!walls[d]) period(mapping, spans, d);
-  }
+  if (mapping) checkMapping(mapping, walls);
 
   const strength = gamma === undefined ? { gammaFactor: gammaFactor ?? 1 } : { gamma };
   return {
@@ -155,7 +163,7 @@ export function settle(defaults: CaseDefaults, options: CaseOptions): Settings {
 function chooseGrid(
   defaults: CaseDefaults,
   { grid = defaults.grid, skew, waves, cells }: CaseOptions,
-): { mapping?: GridOptions["mapping"]; described: Plan["parameters"]; warnings: string[] } {
+): { mapping?: Mapping; described: Plan["parameters"]; warnings: string[] } {
   if (cells)
     return { described: { grid: `${cells.counts.join("x")} cells ${digest(cells.volumes)}` }, warnings: [] };
   if (typeof grid === "function") return { mapping: grid, described: { grid: "custom" }, warnings: [] };

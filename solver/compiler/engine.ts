@@ -3,8 +3,7 @@ import { InputError } from "../errors.ts";
 import { arithmetic, type Expr, type Field, type Reduction, type Scalar } from "../stencil/expression.ts";
 import type { Lattice } from "../stencil/lattice.ts";
 import { HALO } from "../stencil/layout.ts";
-import { Graph, HERE, type Node, type Operation, type Ref } from "./graph.ts";
-import { isSlow, uses } from "./schedule.ts";
+import { Graph, HERE, isSlow, type Node, type Operation, type Ref, uses } from "./graph.ts";
 import { compileSweep, type SweepPlan } from "./sweep.ts";
 import { Team } from "./team.ts";
 
@@ -28,7 +27,7 @@ export class Engine {
 
   /**
    * One sweep over the interior that assigns expressions to fields and takes reductions on the way.
-   * A field that is assigned may be read only at the point in hand.
+   * A field that is assigned may be read only by its own expression, at the point in hand.
    */
   kernel(assignments: [Field, Expr][], reductions: Reduction[] = []): Kernel {
     const writes = assignments.map(([field, expr]) => ({
@@ -69,11 +68,11 @@ export class Engine {
       throw new InputError(`An expression reaches more than ${HALO} points away. Use a narrower stencil.`);
     }
 
-    const addresses = new Map<Node, number>();
+    const inputs = new Map<Node, number>();
     const updates: (() => void)[] = [];
     const isInput = (node: Node): boolean => isLeaf(node) || (precompute && node.fixed && isSlow(node));
     for (const { node } of uses(results, isInput).filter((ref) => isInput(ref.node))) {
-      addresses.set(node, node.uniform ? this.uniformSlot(node, updates) : this.fieldAddress(node));
+      inputs.set(node, node.uniform ? this.uniformSlot(node, updates) : this.fieldAddress(node));
     }
 
     const layers = lattice.extent[2];
@@ -84,7 +83,7 @@ export class Engine {
       margin,
       writes,
       reductions,
-      addressOf: (node) => addresses.get(node),
+      inputs,
     });
     return () => {
       for (const update of updates) update();

@@ -45,6 +45,23 @@ export function moved(a: Offset, b: Offset): Offset {
   return [a[0] + b[0], a[1] + b[1], a[2] + b[2]];
 }
 
+export const isHere = (offset: Offset): boolean => offset.every((step) => step === 0);
+export const isSlow = ({ op }: Node): boolean => op === "divide" || op === "sqrt";
+
+/** Every node and offset that the roots use, down to the nodes at which `stop` holds. */
+export function uses(roots: Ref[], stop: (node: Node) => boolean): Ref[] {
+  const found = new Map<string, Ref>();
+  const visit = ({ node, offset }: Ref, from: Offset): void => {
+    const ref = { node, offset: node.uniform ? HERE : moved(from, offset) };
+    const key = `${node.id}@${ref.offset}`;
+    if (found.has(key)) return;
+    found.set(key, ref);
+    if (!stop(node)) for (const arg of node.args) visit(arg, ref.offset);
+  };
+  for (const root of roots) visit(root, HERE);
+  return [...found.values()];
+}
+
 const isPowerOfTwo = (x: number): boolean =>
   Math.abs(Math.log2(Math.abs(x))) < 32 && Math.abs(arithmetic.mantissa(Math.abs(x), 0)) === 1;
 const constantOf = ({ node }: Ref): number | undefined =>
@@ -129,7 +146,14 @@ export class Graph {
     const scale = a.scale * b.scale;
     if (a.node.uniform === b.node.uniform) return this.times(scale, this.apply("multiply", [a, b]));
     const [uniform, varying] = a.node.uniform ? [a, b] : [b, a];
-    return this.apply("multiply", [this.unscaled(this.times(varying.scale, uniform)), varying]);
+    const factor = this.times(varying.scale, uniform);
+    // u·(v·x) = (u·v)·x takes one multiplication out of the loop.
+    const [first, second] = varying.node.op === "multiply" ? varying.node.args : [];
+    if (first?.node.uniform) {
+      const rest = { node: second.node, offset: moved(varying.offset, second.offset), scale: 1 };
+      return this.product(this.product(factor, { ...first, scale: 1 }), rest);
+    }
+    return this.apply("multiply", [this.unscaled(factor), varying]);
   }
 
   private times(factor: number, term: Scaled): Scaled {

@@ -34,7 +34,7 @@ export const f64x2 = {
   subtract: vector(0xf1),
   multiply: vector(0xf2),
   divide: vector(0xf3),
-  maxOrNaN: vector(0xf5),
+  unequal: vector(0x48),
   // One machine instruction each, at a price: only a NaN on the left comes through.
   min: vector(0xf6),
   max: vector(0xf7),
@@ -43,6 +43,8 @@ export const f64x2 = {
 export const i64x2 = { shiftRight: vector(0xcd), add: vector(0xce) };
 
 export const v128 = {
+  /** Two copies of a 64-bit pattern. */
+  constant: (bits: bigint): Code => [0xfd, 0x0c, [...new Uint8Array(BigUint64Array.of(bits, bits).buffer)]],
   load: (address: Code, offset: number): Code => [vector(0x00)(address), 0, unsigned(offset)],
   store: (address: Code, offset: number, value: Code): Code => [
     vector(0x0b)(address, value),
@@ -84,9 +86,15 @@ const name = (text: string): Code => list([...new TextEncoder().encode(text)]);
 
 /** A module that imports the shared memory `env.memory` and exports one function, `sweep`. */
 export class Assembler {
-  private readonly locals: Code = [];
+  private readonly locals: Code;
 
-  constructor(private readonly parameters: number) {}
+  /** The first locals are the integer parameters, and then the integer counters. */
+  constructor(
+    private readonly parameters: number,
+    counters: number,
+  ) {
+    this.locals = Array(counters).fill([1, TYPES.i32]);
+  }
 
   local(type: keyof typeof TYPES): number {
     return this.parameters + this.locals.push([1, TYPES[type]]) - 1;

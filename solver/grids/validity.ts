@@ -65,7 +65,7 @@ export function period(mapping: Mapping, spans: number[], d: number): number[] {
     if (!(gap < 1e-9 && kink < 1e-5)) {
       throw new InputError(
         `The grid is not periodic in ξ${"₁₂₃"[d]}: its two boundaries differ in shape or slope. ` +
-          "Use a wave count that fits whole periods (even on grids 2 and 3, whole on grid 4).",
+          "Make them translates of each other; on grids 2 and 3, use an even number of waves.",
       );
     }
   }
