@@ -1,7 +1,7 @@
 // Bundles the package into dist/.
 import { execFileSync } from "node:child_process";
 import { createHash } from "node:crypto";
-import { readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { cpSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { build } from "esbuild";
 import type { BuildInfo } from "../verification/build-info.ts";
@@ -48,6 +48,8 @@ await build({
     js: 'import { createRequire as bundleRequire } from "node:module"; const require = bundleRequire(import.meta.url);',
   },
 });
+
+cpSync("verification/paper/reference", "dist/reference", { recursive: true });
 
 const info: BuildInfo = { version: manifest.version, commit: commit(), solverHash: solverHash() };
 writeFileSync("dist/build.json", `${JSON.stringify(info)}\n`);

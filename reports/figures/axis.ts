@@ -28,7 +28,10 @@ export function extent(values: ArrayLike<number>, onlyPositive = false): Range {
 /** A range with a margin, given as a fraction of its span, and never empty. */
 export function padded([low, high]: Range, margin: number, log = false): Range {
   if (!(low <= high)) return log ? [0.1, 10] : [0, 1];
-  if (log) return padded([Math.log(low), Math.log(high)], margin).map(Math.exp) as Range;
+  if (log) {
+    const [least, most] = padded([Math.log(low), Math.log(high)], margin).map(Math.exp);
+    return [Math.max(least, Number.MIN_VALUE), Math.min(most, Number.MAX_VALUE)];
+  }
   const size = Math.max(Math.abs(low), Math.abs(high));
   const pad = high - low > 1e-13 * size ? margin * (high - low) : 0.1 * size || 1;
   return [low - pad, high + pad];
@@ -36,7 +39,8 @@ export function padded([low, high]: Range, margin: number, log = false): Range {
 
 /** How far along its axis a value lies, from 0 to 1. */
 export function fractionAlong({ range: [low, high], log }: Omit<Axis, "label">, value: number): number {
-  return log ? Math.log(value / low) / Math.log(high / low) : (value - low) / (high - low);
+  if (!log) return (value - low) / (high - low);
+  return (Math.log(value) - Math.log(low)) / (Math.log(high) - Math.log(low));
 }
 
 function powerOfTen(exponent: number): string {

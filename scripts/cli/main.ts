@@ -5,6 +5,7 @@ import { InputError } from "../../solver/errors.ts";
 import { buildInfo } from "../../verification/build-info.ts";
 import { addCheckCommand } from "./check.ts";
 import { addGridCommand } from "./grid.ts";
+import { addReportCommand } from "./report.ts";
 import { addRunCommand } from "./run.ts";
 import { addStudyCommand } from "./study.ts";
 
@@ -14,6 +15,7 @@ const program = new Command("gridproof")
   .addHelpText("after", "\nExample:\n  gridproof order errors.csv --expect 2")
   .exitOverride();
 
+addReportCommand(program);
 addStudyCommand(program);
 addCheckCommand(program);
 addRunCommand(program);

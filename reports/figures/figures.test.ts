@@ -1,0 +1,86 @@
+import { createCanvas, loadImage } from "canvas";
+import { describe, expect, it } from "vitest";
+import { meshFrom } from "../../verification/contours/mesh.ts";
+import { analyseSeries } from "../../verification/order/analyse.ts";
+import { markAxis } from "./axis.ts";
+import { convergencePanels } from "./convergence.ts";
+import { renderFigure } from "./figure.ts";
+import { marginsOf, type Panel } from "./panel.ts";
+import { shapePanel } from "./shapes.ts";
+import { fitText, pixelRatio, textWidth } from "./style.ts";
+
+/** The colour of the rendered panel at fractions of its area, from the lower left. */
+async function probe(panel: Panel) {
+  const image = await loadImage((await renderFigure([panel])).png);
+  const context = createCanvas(image.width, image.height).getContext("2d");
+  context.drawImage(image, 0, 0);
+  const { left, top } = marginsOf(panel);
+  return (u: number, v: number) => {
+    const [x, y] = [left + u * panel.width, top + (1 - v) * panel.height].map((at) =>
+      Math.floor(at * pixelRatio),
+    );
+    return `#${Buffer.from(context.getImageData(x, y, 1, 1).data.slice(0, 3)).toString("hex")}`;
+  };
+}
+
+const [lowest, highest, invalid, blank] = ["#440154", "#fde725", "#d55e00", "#ffffff"];
+
+describe("a shape panel", () => {
+  it.each([1, 0.7, 1e-7, 40])("keeps equal scales on a domain %d times as high as wide", (ratio) => {
+    const { x, y, width, height } = shapePanel({
+      grid: { mesh: meshFrom([2, 2], (i, j) => [i, j * ratio]) },
+    });
+    expect(((x.range[1] - x.range[0]) / width) * (height / (y.range[1] - y.range[0]))).toBeCloseTo(1, 12);
+  });
+
+  it("paints each cell where it lies, marks NaN, and leaves the outside blank", async () => {
+    const mesh = meshFrom([3, 3], (i, j) => [i + j / 2, 1.5 * j]);
+    const at = await probe(
+      shapePanel({ field: { mesh, values: [1, 1e7, Number.NaN, 1], label: "a", log: true } }),
+    );
+    const places = [at(0.25, 0.25), at(0.6, 0.25), at(0.4, 0.75), at(0.75, 0.75), at(0.05, 0.9)];
+    expect(places).toEqual([lowest, highest, invalid, lowest, blank]);
+  });
+
+  it("resolves a cell ten million times thinner than it is long", async () => {
+    const mesh = meshFrom([2, 3], (i, j) => [i, 1 + [0, 1e-7, 1][j]]);
+    const field = { mesh, values: [1, 0], label: "a" };
+    const at = await probe(shapePanel({ field, window: { x: [0.5, 0.5 + 2e-7], y: [1, 1 + 2e-7] } }));
+    expect([at(0.5, 0.48), at(0.5, 0.52)]).toEqual([highest, lowest]);
+  });
+});
+
+describe("a convergence plot", () => {
+  const h = [0.1, 0.05, 0.025];
+
+  it("puts each marker at its logarithmic place", async () => {
+    const [panel] = convergencePanels([analyseSeries({ h, values: [1e-2, 2.5e-3, 6.25e-4] })]);
+    const along = ([low, high]: number[], value: number) => Math.log(value / low) / Math.log(high / low);
+    expect((await probe(panel))(along(panel.x.range, 0.05), along(panel.y.range, 2.5e-3))).toBe("#0072b2");
+  });
+
+  it.each([[[0, 0, 0]], [[1, Number.NaN, Infinity]], [[1e-300, -1, 1e300]], [[2, 2, 2]]])(
+    "draws %j on finite axes",
+    async (values) => {
+      const panels = convergencePanels(
+        (["error", "value"] as const).map((kind) => analyseSeries({ h, values, kind })),
+      );
+      expect(panels.flatMap(({ y }) => y.range).every(Number.isFinite)).toBe(true);
+      expect((await renderFigure(panels)).png.length).toBeGreaterThan(0);
+    },
+  );
+});
+
+describe("labels", () => {
+  it("move an offset and a power of ten into the axis's title", () => {
+    const { title, ticks } = markAxis({ label: "x", range: [1 - 2e-7, 1 + 2.5e-7] }, 5);
+    expect(title).toBe("(x − 1) / 10⁻⁷");
+    expect(ticks.map(({ label }) => label)).toEqual(["−2", "−1", "0", "1", "2"]);
+  });
+
+  it("keep both ends of a name that is too long", () => {
+    const fitted = fitText(`first\n${"x".repeat(5000)}last`, 200);
+    expect(fitted).toMatch(/^first x+…x+last$/);
+    expect(textWidth(fitted)).toBeLessThanOrEqual(200);
+  });
+});

@@ -1,0 +1,86 @@
+// The report of the built-in studies, as a page and as the terminal's last words.
+import type { TopicId } from "../../verification/paper/presets.ts";
+import type { ReferenceCheck } from "../../verification/paper/reference.ts";
+import type { PaperResult } from "../../verification/paper/run.ts";
+import { topicOf } from "../../verification/paper/studies.ts";
+import { describeParameters } from "../../verification/studies/expand.ts";
+import type { StudyResult } from "../../verification/studies/study.ts";
+import type { Report, Section } from "../document.ts";
+import { describeFailure } from "../studies/failures.ts";
+import { terminalTable } from "../terminal.ts";
+import { modelsSection, regimesSection, schemesSection } from "./comparisons.ts";
+import { advectionSection, shearSection, sphereSection } from "./drops.ts";
+import { boundednessSection, thicknessSection, transformationsSection } from "./formulation.ts";
+import { rayleighTaylorSection } from "./rayleigh-taylor.ts";
+import { describeMismatches, referenceSection } from "./reference.ts";
+import type { SectionBody } from "./section.ts";
+import { runsData } from "./tables.ts";
+import { checksTable, claimsTable, headline } from "./verdicts.ts";
+
+const bodies = {
+  advection: advectionSection,
+  shear: shearSection,
+  transformations: transformationsSection,
+  models: modelsSection,
+  schemes: schemesSection,
+  regimes: regimesSection,
+  boundedness: boundednessSection,
+  thickness: thicknessSection,
+  "3d": sphereSection,
+  "rayleigh-taylor": rayleighTaylorSection,
+} satisfies Partial<Record<TopicId, (...results: StudyResult[]) => SectionBody>>;
+
+function failuresIn(results: StudyResult[]): string[] {
+  return results.flatMap(({ study, runs }) =>
+    runs.filter(({ status }) => status !== "ok").map((run) => `${study.name}: ${describeFailure(run)}`),
+  );
+}
+
+function studySections({ studies }: PaperResult): Section[] {
+  return Object.entries(bodies).flatMap(([id, body]) => {
+    const own = studies.filter(({ study }) => topicOf(study) === id);
+    return own.length > 0
+      ? { id, ...body(own[0], own[1]), listings: failuresIn(own), data: runsData(own) }
+      : [];
+  });
+}
+
+/** Studies share runs; each run's check counts once. */
+function distinctReferences({ studies }: PaperResult): ReferenceCheck[] {
+  const checks = studies.flatMap(({ references }) => references);
+  return [
+    ...new Map(checks.map((check) => [check.case + describeParameters(check.parameters), check])).values(),
+  ];
+}
+
+export function paperSummary(result: PaperResult): object {
+  const studies = result.studies.map(({ study, passed, runs, series, references }) => ({
+    ...{ name: study.name, case: study.case, passed, series, references },
+    runs: runs.map(({ resolved, status, error, measures, seconds }) => {
+      return { parameters: resolved, status, error, measures, seconds };
+    }),
+  }));
+  return { ...result, studies };
+}
+
+export function paperReport(result: PaperResult): Report {
+  const references = distinctReferences(result);
+  return {
+    title: `Phase fields on curvilinear grids: the ${result.preset} report`,
+    headline: headline(result),
+    passed: result.passed,
+    verdicts: [claimsTable(result.claims), checksTable(result)],
+    sections: [...studySections(result), ...(references.length > 0 ? [referenceSection(references)] : [])],
+    summary: paperSummary(result),
+  };
+}
+
+export function paperText(result: PaperResult): string {
+  const claims = {
+    columns: [{ name: "claim" }, { name: "verdict" }],
+    rows: result.claims.map(({ claim, verdict }) => [claim, verdict]),
+  };
+  const faults = [...failuresIn(result.studies), ...describeMismatches(distinctReferences(result))];
+  const checks = { ...checksTable(result), title: undefined };
+  return [faults.join("\n"), terminalTable(claims), terminalTable(checks)].filter(Boolean).join("\n\n");
+}

@@ -1,0 +1,171 @@
+// The paper's claims on orders and errors. All are judged with convection of order 6.
+import type { Series } from "../../order/series.ts";
+import { firstOrderFrom } from "../measurements.ts";
+import { levelOf } from "../select.ts";
+import { curvedGrids, diameters, grids, shearSkews } from "../studies.ts";
+import type { Evidence } from "./evidence.ts";
+import type { Claim, Finding } from "./judge.ts";
+import { decimals } from "./wording.ts";
+
+const model = "acdi";
+
+const advection = (evidence: Evidence, on = grids): Series[] =>
+  on.map((grid) => evidence.errors("advection", { model, grid }));
+const shear = (evidence: Evidence, levels?: number[]): Series[] =>
+  shearSkews.map((skew) => evidence.errors("shear", { model, skew }, levels));
+const shearFits = (evidence: Evidence): number[] =>
+  shear(evidence, [64, 128, 256]).map(({ fit }) => fit?.order ?? Number.NaN);
+
+const finestPair = ({ pairwise }: Series): number => pairwise.at(-1) ?? Number.NaN;
+
+function atLeast(least: number, orders: number[]): Finding {
+  return { holds: orders.every((order) => order >= least), measured: decimals(orders) };
+}
+
+function within(most: number, orders: number[]): Finding {
+  const spread = Math.max(...orders) - Math.min(...orders);
+  return { holds: spread <= most, measured: `${decimals([spread])} apart (${decimals(orders)})` };
+}
+
+/** `isRanked` gets the errors of all the series at one level. */
+function atEveryLevel(series: Series[], isRanked: (errors: number[]) => boolean): Finding {
+  const levels = series[0].h.map((h) => Math.round(1 / h));
+  const broken = levels.filter((_, k) => !isRanked(series.map(({ values }) => values[k])));
+  const holds = broken.length === 0;
+  return { holds, measured: holds ? `so at N = ${levels.join(", ")}` : `not so at N = ${broken.join(", ")}` };
+}
+
+/** A change of order at up to 100 points per diameter, N = 200, shows only with levels well past it. */
+function cartesianRegimes(evidence: Evidence): Series {
+  evidence.runs("regimes", { n: 512 });
+  return evidence.errors("regimes", {});
+}
+
+/** In points per diameter; infinite if first order never takes over. */
+const changeOf = (series: Series, diameter: number): number =>
+  (firstOrderFrom(series) ?? Infinity) * diameter;
+const changeText = (change: number): string => (change === Infinity ? "never" : change.toFixed(0));
+
+export const convergenceClaims: Claim[] = [
+  {
+    id: "advection-order",
+    statement: "Advection converges near second order on curved grids",
+    parts: [
+      {
+        criterion: "finest pair at least 1.7 on each of grids 2 to 4",
+        test: (evidence) => atLeast(1.7, advection(evidence, curvedGrids).map(finestPair)),
+      },
+    ],
+  },
+  {
+    id: "same-order",
+    statement: "Cartesian and curved grids converge at the same order",
+    parts: [
+      {
+        criterion: "finest pairs in advection within 0.3",
+        test: (evidence) => within(0.3, advection(evidence).map(finestPair)),
+      },
+      {
+        criterion: "finest pairs in shear within 0.3",
+        test: (evidence) => within(0.3, shear(evidence).map(finestPair)),
+      },
+    ],
+  },
+  {
+    id: "skewness",
+    statement: "Error grows with skewness",
+    parts: [
+      {
+        criterion: "at every N, grid 1 is best and grid 3 worst in advection",
+        test: (evidence) =>
+          atEveryLevel(
+            advection(evidence),
+            ([e1, e2, e3, e4]) => e1 < Math.min(e2, e4) && Math.max(e2, e4) < e3,
+          ),
+      },
+      {
+        criterion: "at every N, the error rises with S in shear",
+        test: (evidence) =>
+          atEveryLevel(shear(evidence), ([none, mild, strong]) => none < mild && mild < strong),
+      },
+    ],
+  },
+  {
+    id: "shear-order",
+    statement: "Shear converges at second order, whatever the skew",
+    parts: [
+      {
+        criterion: "each fit over N = 64, 128, 256 at least 1.8",
+        test: (evidence) => atLeast(1.8, shearFits(evidence)),
+      },
+      {
+        criterion: "the fits within 0.3 of one another",
+        test: (evidence) => within(0.3, shearFits(evidence)),
+      },
+    ],
+  },
+  {
+    id: "regimes",
+    statement: "Second order gives way to first",
+    parts: [
+      {
+        criterion: "on grid 1, some pair at least 1.8",
+        test(evidence): Finding {
+          const orders = cartesianRegimes(evidence).pairwise.map((order) => order ?? Number.NaN);
+          return { holds: orders.some((order) => order >= 1.8), measured: decimals(orders) };
+        },
+      },
+      {
+        criterion: "the finest pair within 0.1 of 1",
+        test(evidence): Finding {
+          const order = finestPair(cartesianRegimes(evidence));
+          return { holds: Math.abs(order - 1) <= 0.1, measured: decimals([order]) };
+        },
+      },
+      {
+        criterion: "the change between 25 and 100 points per diameter",
+        test(evidence): Finding {
+          const change = changeOf(cartesianRegimes(evidence), diameters.advection);
+          return { holds: change >= 25 && change <= 100, measured: changeText(change) };
+        },
+      },
+      {
+        criterion: "later or never on curved grids and in shear",
+        test(evidence): Finding {
+          const cartesian = changeOf(cartesianRegimes(evidence), diameters.advection);
+          const curved = advection(evidence, curvedGrids).map((one) => changeOf(one, diameters.advection));
+          const sheared = shear(evidence).map((one) => changeOf(one, diameters.shear));
+          const [inAdvection, inShear] = [curved, sheared].map((changes) =>
+            changes.map(changeText).join(", "),
+          );
+          const finest = Math.max(...evidence.runs("shear").map(levelOf));
+          return {
+            holds: [...curved, ...sheared].every((change) => change > cartesian),
+            measured: `up to N = ${finest}, grids 2 to 4: ${inAdvection}; shear: ${inShear}`,
+          };
+        },
+      },
+    ],
+  },
+  {
+    id: "acdi-accuracy",
+    statement: "acdi is more accurate than cdi",
+    parts: [
+      {
+        criterion: "lower l1 in every pair of runs, each at its default e",
+        test(evidence): Finding {
+          const [acdi, cdi] = ["acdi", "cdi"].map((model) =>
+            (["advection", "shear"] as const).flatMap((study) => evidence.values(study, { model }, "l1")),
+          );
+          const ratios = acdi.map((error, k) => error / cdi[k]);
+          const lower = ratios.filter((ratio) => ratio < 1).length;
+          const [least, most] = [Math.min(...ratios), Math.max(...ratios)].map((ratio) => decimals([ratio]));
+          return {
+            holds: lower === ratios.length,
+            measured: `lower in ${lower} of ${ratios.length}; the ratio is ${least} to ${most}`,
+          };
+        },
+      },
+    ],
+  },
+];

@@ -1,0 +1,55 @@
+// What a claim may read. It gets every run that it asks for or none, so nothing is judged on a part.
+import { analyseSeries } from "../../order/analyse.ts";
+import type { Series } from "../../order/series.ts";
+import { describeParameters, pointsOf } from "../../studies/expand.ts";
+import type { Parameters, RunResult, StudyResult } from "../../studies/study.ts";
+import { finishedRuns, fits } from "../select.ts";
+import type { StudyName } from "../studies.ts";
+
+/** The runs that a claim asks for were not planned ("not run"), or did not finish ("failed"). */
+export class NoEvidence extends Error {
+  constructor(
+    readonly kind: "not run" | "failed",
+    message: string,
+  ) {
+    super(message);
+  }
+}
+
+export class Evidence {
+  constructor(private readonly results: StudyResult[]) {}
+
+  /** Every planned run of a study with these parameters, coarse to fine within each variant. */
+  runs(name: StudyName, wanted: Parameters = {}): RunResult[] {
+    const result = this.results.find(({ study }) => study.name === name);
+    if (!result) throw new NoEvidence("not run", `needs the ${name} study`);
+    const planned = pointsOf(result.study).filter(({ parameters }) => fits(parameters, wanted));
+    if (planned.length === 0) {
+      throw new NoEvidence(
+        "not run",
+        `needs ${name} at ${wanted.n ? `N = ${wanted.n}` : describeParameters(wanted)}`,
+      );
+    }
+    return planned.map(({ parameters }) => {
+      const [run] = finishedRuns(result, parameters);
+      if (!run) throw new NoEvidence("failed", `${name} did not finish at ${describeParameters(parameters)}`);
+      return run;
+    });
+  }
+
+  /** One measure of those runs. */
+  values(name: StudyName, wanted: Parameters, measure: string): number[] {
+    return this.runs(name, wanted).map(({ measures }) => measures[measure] ?? Number.NaN);
+  }
+
+  /** The `l1` errors of one variant, at all its levels or at those given. */
+  errors(name: StudyName, variant: Parameters, levels?: number[]): Series {
+    const runs = levels?.flatMap((n) => this.runs(name, { ...variant, n })) ?? this.runs(name, variant);
+    const series = analyseSeries({
+      h: runs.map(({ h }) => h),
+      values: runs.map(({ measures }) => measures.l1),
+    });
+    if (series.behaviour === "invalid") throw new NoEvidence("failed", series.reason);
+    return series;
+  }
+}

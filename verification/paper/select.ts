@@ -1,0 +1,21 @@
+// Picks runs out of a study's result.
+import type { Snapshot } from "../../solver/cases/case.ts";
+import type { Parameters, RunResult, StudyResult } from "../studies/study.ts";
+
+export function fits(parameters: Parameters, wanted: Parameters): boolean {
+  return Object.entries(wanted).every(([name, value]) => parameters[name] === value);
+}
+
+/** The runs with these parameters that reached their end. */
+export function finishedRuns({ runs }: StudyResult, wanted: Parameters = {}): RunResult[] {
+  return runs.filter(({ status, parameters }) => status === "ok" && fits(parameters, wanted));
+}
+
+export function levelOf({ parameters }: RunResult): number {
+  return Number(parameters.n);
+}
+
+/** The end state of a finished run whose study keeps snapshots, or the one `back` before it. */
+export function snapshotOf({ snapshots = [] }: RunResult, back = 0): Snapshot {
+  return snapshots[snapshots.length - 1 - back];
+}
