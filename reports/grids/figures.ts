@@ -1,6 +1,6 @@
 // A block coloured by its quality, whole and around its worst cell.
 import { type Mesh, meshFrom, type Point } from "../../verification/contours/mesh.ts";
-import { cornerOffsets, firstCorner, indicesOf } from "../../verification/grids/block.ts";
+import { type Block, cornerOffsets, firstCorner, indicesOf } from "../../verification/grids/block.ts";
 import { worstCell } from "../../verification/grids/cells.ts";
 import type { BlockCheck } from "../../verification/grids/check.ts";
 import { cross, minus, nodeAt } from "../../verification/grids/vector.ts";
@@ -34,14 +34,19 @@ interface Measure {
 const NEIGHBOURS = 3;
 const MARK = { colour: "#ff2d95", width: 2 };
 
-/** A plane itself. In a volume, the surface through a cell, seen along the axis that shows most of that cell. */
+/** The two coordinates that show most of a cell's face of constant k. */
+export function axesFacing({ dims, coordinates }: Block, cell: number): number[] {
+  const [a, b, c, d] = cornerOffsets(dims).map((at) => nodeAt(coordinates, firstCorner(cell, dims) + at));
+  const normal = cross(minus(d, a), minus(c, b)).map(Math.abs);
+  return [0, 1, 2].filter((axis) => axis !== normal.lastIndexOf(Math.max(...normal)));
+}
+
+/** A plane itself; in a volume, the surface of constant k through a cell. */
 function sheetThrough({ domain, cells: { counts } }: BlockCheck, cell: number): Sheet {
   const { dims, coordinates, axes, indices } = domain;
   const level = indicesOf(cell, counts)[2] ?? 0;
   const start = level * dims[0] * dims[1];
-  const [a, b, c, d] = cornerOffsets(dims).map((at) => nodeAt(coordinates, firstCorner(cell, dims) + at));
-  const normal = cross(minus(d, a), minus(c, b)).map(Math.abs);
-  const [x, y] = [0, 1, 2].filter((axis) => axis !== normal.lastIndexOf(Math.max(...normal)));
+  const [x, y] = axesFacing(domain, cell);
   const slice = (axis: number): Float64Array => coordinates[axis].subarray(start, start + dims[0] * dims[1]);
   return {
     mesh: { counts: dims.slice(0, 2), x: slice(x), y: slice(y) },

@@ -37,9 +37,9 @@ export function blockFindings({ summary: { block }, domain, cells }: BlockCheck)
   ];
 }
 
-export function gridHeadline({ blocks }: GridCheck): string {
+export function gridHeadline({ blocks, mappingFold }: GridCheck): string {
   const folded = blocks.reduce((sum, { summary }) => sum + summary.folded, 0);
-  if (folded === 0) return "No cell is folded.";
+  if (folded === 0) return mappingFold ?? "No cell is folded.";
   return `${folded} ${folded === 1 ? "cell is" : "cells are"} folded: the method cannot run on this grid.`;
 }
 

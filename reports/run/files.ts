@@ -1,5 +1,5 @@
 // What `gridproof run --out` leaves behind.
-import { join } from "node:path";
+import { basename, join } from "node:path";
 import type { Snapshot } from "../../solver/cases/case.ts";
 import { writeAtomically } from "../../verification/atomic-write.ts";
 import { interfaceOf } from "../../verification/contours/contour.ts";
@@ -10,13 +10,21 @@ import { extent, padded } from "../figures/axis.ts";
 import { renderFigure } from "../figures/figure.ts";
 import type { Panel } from "../figures/panel.ts";
 import { phasePanel, snapshotPanels } from "../figures/snapshot.ts";
-import { isSliver } from "../grids/figures.ts";
+import { axesFacing, isSliver } from "../grids/figures.ts";
 import { structuredGrid } from "../vtk.ts";
 import { writeSummary } from "../write-report.ts";
 
 /** A drop that is round in index space can be a speck or a sliver on a real grid, so it gets a close view too. */
-function panelsOnFileGrid(snapshot: Snapshot, { dims, coordinates, axes: [across, up] }: Domain): Panel[] {
-  const placed = { ...snapshot, coordinates: cellCentres(dims, coordinates) };
+function panelsOnFileGrid(snapshot: Snapshot, domain: Domain): Panel[] {
+  const { counts } = snapshot;
+  const middle = counts.map((count) => count >> 1);
+  const shown = axesFacing(domain, middle[0] + counts[0] * (middle[1] + counts[1] * (middle[2] ?? 0)));
+  const [across, up] = shown.map((axis) => domain.axes[axis]);
+  const coordinates = cellCentres(
+    domain.dims,
+    shown.map((axis) => domain.coordinates[axis]),
+  );
+  const placed = { ...snapshot, coordinates };
   const [{ title }, computational] = snapshotPanels(placed);
   const { mesh, values } = planeOf(placed);
   const points = interfaceOf(mesh, values).flat();
@@ -35,7 +43,7 @@ function panelsOnFileGrid(snapshot: Snapshot, { dims, coordinates, axes: [across
   ];
 }
 
-/** Returns the paths written. `domain` is the block that a run on a grid file used. */
+/** Returns the names of the files. `domain` is the block that a run on a grid file used. */
 export async function writeRun(
   folder: string,
   summary: object,
@@ -44,18 +52,18 @@ export async function writeRun(
 ): Promise<string[]> {
   const write = (name: string, content: Uint8Array): string => {
     writeAtomically(join(folder, name), content);
-    return join(folder, name);
+    return name;
   };
-  const paths = [writeSummary(folder, summary)];
+  const names = [basename(writeSummary(folder, summary))];
   for (const snapshot of snapshots) {
     const name =
       snapshot === snapshots.at(-1) ? "fields.vts" : `fields-t${Number(snapshot.time.toPrecision(4))}.vts`;
     const coordinates = domain ? cellCentres(domain.dims, domain.positions) : snapshot.coordinates;
-    paths.push(write(name, structuredGrid({ ...snapshot, coordinates })));
+    names.push(write(name, structuredGrid({ ...snapshot, coordinates })));
   }
   const rows = snapshots.map((snapshot) =>
     domain ? panelsOnFileGrid(snapshot, domain) : snapshotPanels(snapshot),
   );
   const { png } = await renderFigure(rows.flat(), rows[0].length);
-  return [...paths, write("phi.png", png)];
+  return [...names, write("phi.png", png)];
 }

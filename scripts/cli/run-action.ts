@@ -84,9 +84,12 @@ export async function run(name: string, flags: RunFlags): Promise<void> {
     parameters: { ...parameters, ...(grid && { gridFile, block: grid.block }) },
     warnings,
   };
-  const files = out
-    ? await (await import("../../reports/run/files.ts")).writeRun(out, summary, snapshots, grid?.domain)
-    : [];
+  const lines = [describeRun(summary.parameters, measures)];
+  if (out) {
+    const { writeRun } = await import("../../reports/run/files.ts");
+    const names = await writeRun(out, summary, snapshots, grid?.domain);
+    lines.push(`Wrote ${names.join(", ")} in ${printable(out)}`);
+  }
   if (json) printJson(summary);
-  else console.log(describeRun(summary.parameters, measures, files));
+  else console.log(lines.join("\n"));
 }

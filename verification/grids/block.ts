@@ -10,6 +10,17 @@ export interface Block {
   iblank?: Float64Array;
 }
 
+/** The blocks of a file or of a built-in mapping. */
+export interface NodeGrid {
+  /** How the file was read, or the mapping's parameters, in words. */
+  layout: string;
+  blocks: Block[];
+  /** Says so if the file could be read in another way too. */
+  warnings: string[];
+  /** Where the mapping itself folds. Its cells can step over that, and the solver would still refuse it. */
+  mappingFold?: string;
+}
+
 export function product(counts: number[]): number {
   return counts.reduce((all, count) => all * count, 1);
 }

@@ -2,8 +2,7 @@
 import { InputError } from "../../solver/errors.ts";
 import { builtInMapping, gridShape } from "../../solver/grids/mapping.ts";
 import { refuseFolds } from "../../solver/grids/validity.ts";
-import { sampleMapping } from "./block.ts";
-import type { Plot3dGrid } from "./plot3d/read.ts";
+import { type NodeGrid, sampleMapping } from "./block.ts";
 
 export interface BuiltInOptions {
   skew?: number;
@@ -16,7 +15,7 @@ export interface BuiltInOptions {
 const MOST_CELLS = 2 ** 25;
 
 /** A built-in mapping as one block of n^dim cells, as if it had been read from a file. */
-export function builtInGrid(name: string, { skew, waves, n = 64, dim = 2 }: BuiltInOptions): Plot3dGrid {
+export function builtInGrid(name: string, { skew, waves, n = 64, dim = 2 }: BuiltInOptions): NodeGrid {
   if (dim !== 2 && dim !== 3)
     throw new InputError(`A grid to check has 2 or 3 dimensions. Give --dim 2 or 3.`);
   if (n ** dim > MOST_CELLS) {
@@ -27,18 +26,23 @@ export function builtInGrid(name: string, { skew, waves, n = 64, dim = 2 }: Buil
   const shape = gridShape(name, skew, waves);
   const mapping = builtInMapping(shape);
   const block = sampleMapping(mapping, n, dim);
-  const warnings: string[] = [];
+
   if (!block.coordinates.every((values) => values.every(Number.isFinite))) {
     throw new InputError(`Grid ${name} overflows at skew ${shape.skew}. Use less skew.`);
   }
+  let mappingFold: string | undefined;
   try {
     refuseFolds(
       mapping,
       block.dims.map(() => 1),
     );
   } catch (error) {
-    // Cells can step over a fold in the mapping, and the solver would still refuse it.
-    warnings.push((error as Error).message);
+    mappingFold = (error as Error).message;
   }
-  return { layout: `built in, skew ${shape.skew}, waves ${shape.waves}`, blocks: [block], warnings };
+  return {
+    layout: `built in, skew ${shape.skew}, waves ${shape.waves}`,
+    blocks: [block],
+    warnings: [],
+    mappingFold,
+  };
 }

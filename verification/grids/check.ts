@@ -1,13 +1,12 @@
 // Whether the method will behave on a block, and the figures that say so.
 import { InputError } from "../../solver/errors.ts";
-import { type Block, indicesOf } from "./block.ts";
+import { type Block, indicesOf, type NodeGrid } from "./block.ts";
 import { type Cells, measureCells, worstCell } from "./cells.ts";
 import { boundedTimeStep, metricResidual } from "./discrete.ts";
 import { type Domain, domainOf } from "./domain.ts";
-import type { Plot3dGrid } from "./plot3d/read.ts";
 import { cellWarnings } from "./warnings.ts";
 
-/** What cannot be computed is NaN, and the warnings say why. */
+/** What cannot be computed is NaN: the time step of a folded block, and any shape where no cell has a size. */
 export interface BlockSummary {
   /** Counted from 1, as are all indices here. */
   block: number;
@@ -31,14 +30,11 @@ export interface BlockCheck {
   cells: Cells;
 }
 
-export interface GridCheck {
+export interface GridCheck extends Omit<NodeGrid, "blocks"> {
   /** The file, or the built-in mapping. */
   name: string;
-  /** How the file was read, or the mapping's parameters. */
-  layout: string;
   /** e, in cells. */
   epsilon: number;
-  warnings: string[];
   blocks: BlockCheck[];
 }
 
@@ -75,18 +71,18 @@ export function checkBlock(block: Block, number: number, epsilon: number): Block
   return { summary, domain, cells };
 }
 
-export function isFolded({ blocks }: GridCheck): boolean {
-  return blocks.some(({ summary }) => summary.folded > 0);
+export function isFolded({ blocks, mappingFold }: GridCheck): boolean {
+  return mappingFold !== undefined || blocks.some(({ summary }) => summary.folded > 0);
 }
 
 /** Checks every block, or only the one numbered `only`. */
 export function checkGrid(
   name: string,
-  { layout, warnings, blocks }: Plot3dGrid,
+  { blocks, ...source }: NodeGrid,
   epsilon: number,
   only?: number,
 ): GridCheck {
   const numbers = only ? [only] : blocks.map((_, index) => index + 1);
   const checks = numbers.map((number) => checkBlock(pickBlock(blocks, number), number, epsilon));
-  return { name, layout, epsilon, warnings, blocks: checks };
+  return { name, ...source, epsilon, blocks: checks };
 }

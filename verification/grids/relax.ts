@@ -12,6 +12,7 @@ export interface RelaxGrid {
   block: number;
   domain: Domain;
   cells: NonNullable<CaseOptions["cells"]>;
+  /** For an interface of this many cells. */
   warnings(thickness: number): string[];
 }
 

@@ -2,7 +2,7 @@
 import { readFileSync } from "node:fs";
 import { gunzipSync } from "node:zlib";
 import { InputError } from "../../../solver/errors.ts";
-import { type Block, indicesOf } from "../block.ts";
+import { type Block, indicesOf, type NodeGrid } from "../block.ts";
 import { looksScrambled, measureCells } from "../cells.ts";
 import { domainOf } from "../domain.ts";
 import { binarySources } from "./binary.ts";
@@ -21,14 +21,6 @@ import {
 import { explainMismatch, LARGEST_COORDINATE } from "./mismatch.ts";
 import { SMALL_INTEGER } from "./source.ts";
 import { isText, textSource } from "./text.ts";
-
-export interface Plot3dGrid {
-  /** How the file was read, in words. */
-  layout: string;
-  blocks: Block[];
-  /** Says so if another layout was possible too. */
-  warnings: string[];
-}
 
 interface Reading {
   layout: Layout;
@@ -89,7 +81,7 @@ const EVIDENCE: ((reading: Reading) => boolean)[] = [
   ({ layout }) => isConventional(layout),
 ];
 
-function choose(readings: Reading[]): Plot3dGrid {
+function choose(readings: Reading[]): NodeGrid {
   let left = readings;
   for (const supports of EVIDENCE) {
     const supported = left.length > 1 ? left.filter(supports) : left;
@@ -110,7 +102,7 @@ function choose(readings: Reading[]): Plot3dGrid {
 }
 
 /** Only a layout whose length is the file's is read, so a header's promise allocates nothing. */
-export function parsePlot3d(bytes: Uint8Array): Plot3dGrid {
+export function parsePlot3d(bytes: Uint8Array): NodeGrid {
   const sources = isText(bytes) ? [textSource(bytes)] : binarySources(bytes);
   if (sources[0].length === 0) throw new InputError("the file is empty. Give a Plot3D grid.");
   const headers = sources.filter(({ flaw }) => !flaw).flatMap(headersOf);
@@ -129,7 +121,7 @@ export function parsePlot3d(bytes: Uint8Array): Plot3dGrid {
 }
 
 /** Reads a Plot3D grid file, plain or gzipped, of up to 2 GiB. */
-export function readPlot3d(path: string): Plot3dGrid {
+export function readPlot3d(path: string): NodeGrid {
   let bytes: Buffer;
   try {
     bytes = readFileSync(path);
