@@ -1,13 +1,12 @@
 // A check in words, for the terminal and for a failed matcher.
 import type { Check } from "../../verification/baselines/check.ts";
 import type { OrderCheck, ValueCheck } from "../../verification/baselines/compare.ts";
+import { counted } from "../../verification/text/counted.ts";
 import { formatOrder, formatScientific } from "../table.ts";
 import { printable, terminalTable } from "../terminal.ts";
 import { describeFailures } from "./failures.ts";
 
 const MOST_ROWS = 40;
-
-const count = (n: number, noun: string): string => `${n} ${noun}${n === 1 ? "" : "s"}`;
 
 const STATUS_WORDS = { missing: "no longer measured", extra: "not in the baseline", invalid: "not finite" };
 
@@ -63,20 +62,20 @@ export function describeConclusion({ outcome, passed, baseline, values, orders, 
     return `FAIL: ${baseline} was not written, since ${failedRuns.length > 0 ? "a run failed" : "a value is not finite"}.`;
   }
   if (outcome === "updated") {
-    const recorded = count(values.filter((value) => value.new !== null).length, "value");
+    const recorded = counted(values.filter((value) => value.new !== null).length, "value");
     const warning = passed
       ? ""
-      : ` The check will fail until ${count(unmet, "order")} above ${unmet === 1 ? "is" : "are"} mended.`;
-    return `Recorded ${recorded} in ${baseline} (${count(differing, "difference")} from before).${warning}`;
+      : ` The check will fail until ${counted(unmet, "order")} above ${unmet === 1 ? "is" : "are"} mended.`;
+    return `Recorded ${recorded} in ${baseline} (${counted(differing, "difference")} from before).${warning}`;
   }
   if (passed) {
     const judged = orders.filter(({ expected }) => expected !== null).length;
-    return `PASS: ${count(values.length, "value")} as in ${baseline}${judged > 0 ? `, and ${count(judged, "order")} as expected` : ""}.`;
+    return `PASS: ${counted(values.length, "value")} as in ${baseline}${judged > 0 ? `, and ${counted(judged, "order")} as expected` : ""}.`;
   }
   const faults = [
-    failedRuns.length > 0 && `${count(failedRuns.length, "run")} failed`,
-    differing > 0 && `${differing} of ${count(values.length, "value")} not as in ${baseline}`,
-    unmet > 0 && `${count(unmet, "order")} not as expected`,
+    failedRuns.length > 0 && `${counted(failedRuns.length, "run")} failed`,
+    differing > 0 && `${differing} of ${counted(values.length, "value")} not as in ${baseline}`,
+    unmet > 0 && `${counted(unmet, "order")} not as expected`,
   ];
   const advice =
     failedRuns.length + unmet === 0 ? " If the change is intended, record it with --update." : "";

@@ -1,4 +1,5 @@
 // What a user should know about a block's cells, in words.
+import { counted } from "../text/counted.ts";
 import { indicesOf } from "./block.ts";
 import { type Cells, looksScrambled, worstCell } from "./cells.ts";
 import type { Domain } from "./domain.ts";
@@ -15,10 +16,6 @@ export function describePlaces({ indices }: Domain, { counts }: Cells, places: n
   );
   const more = places.length > shown.length ? ` and ${places.length - shown.length} more` : "";
   return `(${indices.join(", ")}) = ${shown.join(", ")}${more}`;
-}
-
-function counted(count: number, noun: string): string {
-  return `${count} ${noun}${count === 1 ? "" : "s"}`;
 }
 
 export function describeFolds(domain: Domain, cells: Cells): string {

@@ -1,13 +1,14 @@
 // A task is one run as plain data, which a worker thread or another machine can carry out.
 import { createHash } from "node:crypto";
-import { join, resolve } from "node:path";
-import type { CaseOptions, Plan } from "../../solver/cases/case.ts";
-import { planCase } from "../../solver/cases/index.ts";
+import { join, normalize, resolve } from "node:path";
+import type { Plan } from "../../solver/cases/case.ts";
 import { buildInfo } from "../build-info.ts";
+import { usefulThreads } from "../cores.ts";
+import { mapValues } from "../map-values.ts";
 import { asNumber, describeParameters, type Point } from "./expand.ts";
 import { fillPlaceholders } from "./placeholders.ts";
 import type { Measure, Parameters, Study } from "./study.ts";
-import { isModelFile, loadUserModel } from "./user-model.ts";
+import { planWithModel } from "./user-model.ts";
 
 interface TaskBase {
   /** Named by a hash of all that decides the result, so equal tasks share a folder. */
@@ -37,22 +38,13 @@ export interface CommandTask extends TaskBase {
 
 export type Task = CaseTask | CommandTask;
 
-/** With fewer points than this each, threads spend more time waiting than they save. */
-const POINTS_PER_THREAD = 20_000;
-
 function folderName(label: string, identity: unknown): string {
   const hash = createHash("sha256").update(JSON.stringify(identity)).digest("hex").slice(0, 12);
   return `${label.replace(/[^\w.]+/g, "-").slice(0, 60)}-${hash}`;
 }
 
-/** The plan, with the hash of a user's model among its parameters. */
-export async function planTask(task: Pick<CaseTask, "case" | "parameters" | "directory">): Promise<Plan> {
-  const { model } = task.parameters;
-  const user = isModelFile(model) ? await loadUserModel(model, task.directory) : undefined;
-  const entries = Object.entries(task.parameters).map(([name, value]) => [name, asNumber(value)]);
-  const options: CaseOptions = { ...Object.fromEntries(entries), ...(user && { model: user.model }) };
-  const plan = planCase(task.case, { ...options, threads: 1 });
-  return user ? { ...plan, parameters: { ...plan.parameters, modelHash: user.hash } } : plan;
+export function planTask(task: Pick<CaseTask, "case" | "parameters" | "directory">): Promise<Plan> {
+  return planWithModel(task.case, mapValues(task.parameters, asNumber), task.directory);
 }
 
 /** `store` is the absolute path of the folder that holds all tasks' folders. */
@@ -65,15 +57,14 @@ export async function taskFor(study: Study, { parameters, h }: Point, store: str
     const { parameters: resolved, cost } = await planTask(source);
     const identity = [study.case, Object.entries(resolved).sort(), buildInfo().solverHash];
     const folder = join(store, folderName(`${study.case}-n-${resolved.n}`, identity));
-    const points = Number(resolved.n) ** Number(resolved.dim);
-    const threads = Math.floor(points / POINTS_PER_THREAD) || 1;
+    const threads = usefulThreads(Number(resolved.n) ** Number(resolved.dim));
     return { ...source, resolved, folder, cost, threads, timeout, snapshots };
   }
 
   const sources = Object.fromEntries(
     Object.entries(study.measure).map(([name, { pattern, file }]) => [
       name,
-      { pattern, file: file && fillPlaceholders(file, { ...parameters, dir: "." }) },
+      { pattern, file: file && normalize(fillPlaceholders(file, { ...parameters, dir: "." })) },
     ]),
   );
   const identity = [command, Object.entries(parameters).sort(), directory, sources];

@@ -1,4 +1,4 @@
-// The shape of a study, from which study.schema.json is also made.
+// The shape of a study, from which schema.test.ts also makes docs/study.schema.json.
 import { z } from "zod";
 import { asNumber } from "../expand.ts";
 import type { Study } from "../study.ts";
@@ -91,15 +91,4 @@ export function toStudy({
     ...rest,
     measure: Object.fromEntries(measures),
   };
-}
-
-/** For editors. */
-export function jsonSchema(): object {
-  const schema = z.toJSONSchema(studySchema, {
-    target: "draft-7",
-    override({ jsonSchema: node }): void {
-      if (node.type === "number") Object.assign(node, { type: ["number", "string"], pattern: "^[-+.0-9]" });
-    },
-  });
-  return { ...schema, title: "gridproof study", oneOf: [{ required: ["command"] }, { required: ["case"] }] };
 }

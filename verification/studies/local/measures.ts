@@ -9,7 +9,10 @@ const OVERLAP = 2 ** 12;
 /** `name = 1.2e-3` or `name: 1.2e-3`, quoted or not. "1,5" is taken whole, so that it is not read as 1. */
 function assignment(name: string): RegExp {
   const literal = name.replace(/[\\^$.*+?()[\]{}|]/g, "\\$&");
-  return new RegExp(String.raw`(?<![\w./-])${literal}["']?\s*[=:]\s*["']?([+-]?\d+,\d\S*|[^\s,;"']+)`, "g");
+  return new RegExp(
+    String.raw`(?<![\w./-])${literal}["']?\s*[=:]\s*["']?(?:np\.float\d+\()?([+-]?\d+,\d\S*|[^\s,;"']*)`,
+    "g",
+  );
 }
 
 function jsonObject(line: string): Record<string, unknown> | undefined {

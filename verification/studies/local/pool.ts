@@ -72,9 +72,11 @@ export async function runLocally(tasks: Task[], execution: Execution): Promise<v
   }
 
   const timer = setInterval(steer, POLL_MILLISECONDS);
+  signal?.addEventListener("abort", steer);
   // A lane ends early only if the store cannot be written; the others' children must still be seen out.
   const endings = await Promise.allSettled(Array.from({ length: lanes }, lane));
   clearInterval(timer);
+  signal?.removeEventListener("abort", steer);
   await workers?.destroy();
   for (const ending of endings) if (ending.status === "rejected") throw ending.reason;
 }

@@ -29,6 +29,9 @@ const arrayFolder = (store: string, name = ""): string => join(store, "slurm", n
 export const slotKey = ({ array, index }: Omit<Slot, "id">): string => `${array}/${index}`;
 export const slotLog = (store: string, slot: Slot): string => arrayFolder(store, `${slotKey(slot)}.log`);
 
+/** Where a running task tells the driver its percentage. */
+export const progressFile = ({ folder }: Task): string => join(folder, "progress.txt");
+
 export function readManifest(folder: string): Manifest {
   const manifest = readVersioned(join(folder, "tasks.json"));
   if (!manifest)

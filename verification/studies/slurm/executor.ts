@@ -2,12 +2,13 @@
 import { existsSync, readdirSync, readFileSync } from "node:fs";
 import { setTimeout as sleep } from "node:timers/promises";
 import { InputError } from "../../../solver/errors.ts";
+import { counted } from "../../text/counted.ts";
 import type { Execution } from "../execution.ts";
 import { lastLines } from "../local/log.ts";
 import { failure, isFinished, loadRecord, prepareFolders, saveRecord } from "../store.ts";
 import type { RunRecord } from "../study.ts";
 import type { Task } from "../task.ts";
-import { activeSlots, type Slot, slotKey, slotLog, submitArray } from "./array.ts";
+import { activeSlots, progressFile, type Slot, slotKey, slotLog, submitArray } from "./array.ts";
 import { arrayLimit, isActive, queue } from "./client.ts";
 
 /** NFS may show another node's file up to a minute late. */
@@ -42,14 +43,14 @@ export async function runOnSlurm(tasks: Task[], store: string, execution: Execut
     else missing.push(task);
   }
   if (waiting.size > 0)
-    onNote?.(`Attached to Slurm job ${jobsOf(waiting.values())} for ${waiting.size} runs.`);
+    onNote?.(`Attached to Slurm job ${jobsOf(waiting.values())} for ${counted(waiting.size, "run")}.`);
 
   prepareFolders(missing, resume);
   for (let first = 0; first < missing.length && !signal?.aborted; first += limit) {
     const batch = missing.slice(first, first + limit);
     const slots = await submitArray(batch, store, execution);
     for (const [i, task] of batch.entries()) waiting.set(task, slots[i]);
-    onNote?.(`Submitted Slurm job ${jobsOf(slots)} with ${batch.length} runs.`);
+    onNote?.(`Submitted Slurm job ${jobsOf(slots)} with ${counted(batch.length, "run")}.`);
   }
 
   await watch(waiting, store, execution);
@@ -59,48 +60,40 @@ export async function runOnSlurm(tasks: Task[], store: string, execution: Execut
 }
 
 /** Removes tasks from `waiting` as they end. Polls ever more slowly, to spare the controller. */
-async function watch(
-  waiting: Map<Task, Slot>,
-  store: string,
-  { signal, onNote, onProgress }: Execution,
-): Promise<void> {
+async function watch(waiting: Map<Task, Slot>, store: string, execution: Execution): Promise<void> {
+  const { signal, onNote, onProgress } = execution;
   const start = seconds();
-  const endedAt = new Map<Task, number>();
-  for (const task of waiting.keys()) onProgress(task, 0);
+  const lastSeen = new Map<Task, number>();
   while (waiting.size > 0 && !signal?.aborted) {
-    const pause = Math.min(LONGEST_POLL_SECONDS, 0.5 + (seconds() - start) / 20);
-    await sleep(1000 * pause, null, { signal }).catch(() => {});
-    const entries = await queue([...new Set([...waiting.values()].map(({ array }) => array))]).catch(
-      (error) => {
-        if (!signal?.aborted) onNote?.(`${error.message} Trying again.`); // Controllers restart; jobs go on.
-      },
-    );
-    if (!entries) continue;
-
-    for (const [task, slot] of waiting) {
-      const entry = entries.get(slotKey(slot));
-      if (entry && isActive(entry)) continue;
-      if (!endedAt.has(task)) endedAt.set(task, seconds());
+    const arrays = new Set([...waiting.values()].map(({ array }) => array));
+    const entries = await queue([...arrays]).catch((error) => {
+      if (!signal?.aborted) onNote?.(`${error.message} Trying again.`); // Controllers restart; jobs go on.
+    });
+    for (const [task, slot] of entries ? waiting : []) {
+      const entry = entries?.get(slotKey(slot));
+      if (entry && isActive(entry)) {
+        lastSeen.set(task, seconds());
+        onProgress(task, Number(readIfThere(progressFile(task)) ?? 0) / 100);
+        continue;
+      }
       readdirSync(task.folder); // Makes an NFS client look again.
-      if (!isFinished(task)) {
-        const late =
-          entry?.state === "COMPLETED" && seconds() - (endedAt.get(task) ?? 0) < FILE_DELAY_SECONDS;
-        if (late) continue;
-        const log = slotLog(store, slot);
-        saveRecord(
-          task,
-          explain(
-            slot.id,
-            entry?.state,
-            loadRecord(task),
-            existsSync(log) ? readFileSync(log, "utf8") : undefined,
-          ),
-        );
+      // A command may answer Slurm's SIGTERM by printing what it has so far and exiting with 0.
+      const cutShort = "command" in task && /^(TIMEOUT|CANCELLED)$/.test(entry?.state ?? "");
+      if (cutShort || !isFinished(task)) {
+        const waited = seconds() - (lastSeen.get(task) ?? start);
+        if (entry?.state === "COMPLETED" && waited < LONGEST_POLL_SECONDS + FILE_DELAY_SECONDS) continue;
+        saveRecord(task, explain(slot.id, entry?.state, loadRecord(task), readIfThere(slotLog(store, slot))));
       }
       waiting.delete(task);
       onProgress(task, 1);
     }
+    const pause = Math.min(LONGEST_POLL_SECONDS, 0.5 + (seconds() - start) / 20);
+    if (waiting.size > 0) await sleep(1000 * pause, null, { signal }).catch(() => {});
   }
+}
+
+function readIfThere(path: string): string | undefined {
+  return existsSync(path) ? readFileSync(path, "utf8") : undefined;
 }
 
 /** The state of a task that has left the queue, from what slurmstepd wrote: many sites keep no accounting. */
@@ -112,7 +105,7 @@ function stateFromLog(log: string | undefined): string {
 }
 
 /** Why a task gave no result. Slurm's word comes first: a command that it killed only seems to have failed. */
-export function explain(id: string, state: string | undefined, record?: RunRecord, log?: string): RunRecord {
+function explain(id: string, state: string | undefined, record?: RunRecord, log?: string): RunRecord {
   const task = `Slurm task ${id}`;
   const rest = { seconds: record?.seconds ?? 0, log: record?.log ?? lastLines(log ?? "") };
   const ending = state ?? (record && log === undefined ? "FAILED" : stateFromLog(log));

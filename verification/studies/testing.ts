@@ -1,0 +1,51 @@
+// For tests of studies: quick stand-ins for a user's solver, and ways to watch processes.
+import { spawn, spawnSync } from "node:child_process";
+import { existsSync, readFileSync } from "node:fs";
+import { join } from "node:path";
+import { builtFile } from "../build-info.ts";
+import type { Study } from "./study.ts";
+
+/** Shell code that prints an error of second order in n = $1. */
+export const SECOND_ORDER = `awk "BEGIN { printf \\"l2 = %.17g\\n\\", 1 / $1 ^ 2 }"`;
+
+/** A study whose solver is a shell script that gets n as $1. */
+export function scriptStudy(script: string, rest: Partial<Study> = {}): Study {
+  return {
+    name: "test",
+    command: ["sh", "-c", script, "solver", "{n}"],
+    refine: { n: [8, 16, 32] },
+    measure: { l2: { order: 2 } },
+    ...rest,
+  };
+}
+
+/** The words in a file that solvers append to, sorted. */
+export function wordsIn(folder: string, file: string): string[] {
+  const path = join(folder, file);
+  return existsSync(path) ? (readFileSync(path, "utf8").match(/\S+/g)?.sort() ?? []) : [];
+}
+
+export function isAlive(pid: string): boolean {
+  return /^[^Z]/.test(spawnSync("ps", ["-o", "stat=", "-p", pid], { encoding: "utf8" }).stdout.trim());
+}
+
+export interface Driver {
+  kill(signal: NodeJS.Signals): void;
+  stderr(): string;
+  status: Promise<number | null>;
+}
+
+/** Starts `gridproof` without waiting for it. */
+export function startGridproof(args: string[], cwd: string): Driver {
+  const child = spawn(process.execPath, [builtFile("cli.js"), ...args], {
+    cwd,
+    stdio: ["ignore", "ignore", "pipe"],
+  });
+  const chunks: string[] = [];
+  child.stderr.on("data", (chunk) => chunks.push(chunk));
+  return {
+    kill: (signal) => child.kill(signal),
+    stderr: () => chunks.join(""),
+    status: new Promise((resolve) => child.once("close", resolve)),
+  };
+}
