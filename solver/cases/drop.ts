@@ -13,7 +13,7 @@ import { type CaseDefaults, type Settings, settle } from "./settings.ts";
 import { COMMON_MEASURES, SteppedSimulation } from "./simulation.ts";
 
 export interface DropCase extends Omit<CaseDefaults, "width" | "cfl" | "fields"> {
-  flow?(dim: number): Flow;
+  flow?(dim: number): Flow | undefined;
   /** The initial φ. */
   drop(grid: Grid, e: number): Float64Array;
   measures: Record<string, (end: Snapshot, start: Float64Array) => number>;
@@ -62,6 +62,8 @@ class DropSimulation extends SteppedSimulation {
     const grid = new Grid(settings.grid);
     const transport = new Transport(grid, { ...phaseField, flow: dropCase.flow?.(grid.counts.length) });
     const start = dropCase.drop(grid, phaseField.epsilon);
+    if (!start.every(Number.isFinite))
+      throw new InputError("The initial φ must be a finite number at every point.");
     super(new Stepper(transport).write([start]), [
       ...settings.warnings,
       ...boundednessWarning(transport, settings),

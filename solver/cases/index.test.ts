@@ -1,6 +1,6 @@
 import { describe, expect, it } from "vitest";
 import { InputError, RunError } from "../errors.ts";
-import { planCase, runCase } from "./index.ts";
+import { planCase, runCase, runTransport } from "./index.ts";
 
 describe("the stretched case", () => {
   it.each([
@@ -27,6 +27,31 @@ it("takes any mapping as a function, left-handed ones too", () => {
   const [mirrored, builtIn] = [grid, 4].map((grid) => runCase("advection", { grid, n: 16 }).measures);
   expect(mirrored.steps).toBe(builtIn.steps);
   expect(mirrored.l1).toBeCloseTo(builtIn.l1, 10);
+});
+
+it("carries a user's field along a curved channel of unequal, odd counts", () => {
+  const wave = (x) => 0.5 + 0.4 * Math.sin(2 * Math.PI * x);
+  const { measures, snapshots } = runTransport({
+    counts: [41, 13],
+    mapping: ([a, b]) => [
+      a + 0.05 * Math.sin(2 * Math.PI * a),
+      b + 0.02 * Math.sin((2 * Math.PI * b * 41) / 13),
+    ],
+    walls: [false, true],
+    flow: { velocity: [2, 0] },
+    initial: ([x]) => wave(x),
+    gamma: 0,
+    end: 0.2,
+  });
+  const { fields, coordinates } = snapshots[0];
+  const errors = fields.phi.map((phi, k) => Math.abs(phi - wave(coordinates[0][k] - 0.4)));
+  expect(Math.max(...errors)).toBeLessThan(1e-5);
+  expect(measures.massDrift).toBeLessThan(1e-12);
+});
+
+it("refuses a flow through a wall", () => {
+  const problem = { counts: [8, 8], walls: [true], flow: { velocity: [1, 0] }, initial: () => 1, end: 1 };
+  expect(() => runTransport(problem)).toThrow(/run along its walls/);
 });
 
 it.each([

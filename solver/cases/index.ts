@@ -1,6 +1,8 @@
 import { InputError } from "../errors.ts";
+import type { Flow } from "../grids/flow.ts";
+import type { Mapping } from "../grids/mapping.ts";
 import type { CaseOptions, Outcome, Plan } from "./case.ts";
-import { planDrop } from "./drop.ts";
+import { type DropCase, planDrop } from "./drop.ts";
 import { advection, relax, shear, stretched } from "./drop-cases.ts";
 import { planRayleighTaylor } from "./rayleigh-taylor.ts";
 
@@ -32,7 +34,48 @@ export function planCase(name: string, options: CaseOptions = {}): Plan {
  * @example runCase("shear", { model: "cdi", n: 128 }).measures.l1
  */
 export function runCase(name: string, options: CaseOptions = {}): Outcome {
-  const simulation = planCase(name, options).start();
+  return runToEnd(planCase(name, options));
+}
+
+/** A phase field of your own, on any grid and in any prescribed flow. */
+export interface TransportProblem
+  extends Pick<CaseOptions, "model" | "order" | "epsilon" | "cfl" | "gamma" | "gammaFactor" | "threads"> {
+  /** Points along each of one to three directions. With Δ = 1/counts[0], ξ_d spans counts[d] Δ. */
+  counts: number[];
+  /** The identity by default. */
+  mapping?: Mapping;
+  /** Which directions end in walls. The others are periodic. */
+  walls?: boolean[];
+  /** Without a flow, give a fixed `gamma`. */
+  flow?: Flow;
+  /** φ at the start, from the physical and the computational position. */
+  initial(x: number[], xi: number[]): number;
+  end: number;
+}
+
+/** Carries a phase field to its end time. `l1` measures the change from the start. */
+export function runTransport({
+  counts,
+  mapping,
+  walls = [],
+  flow,
+  initial,
+  end,
+  ...options
+}: TransportProblem): Outcome {
+  const problem: DropCase = {
+    ...advection,
+    name: "transport",
+    counts,
+    walls: walls.flatMap((wall, d) => (wall ? [d] : [])),
+    flow: () => flow,
+    drop: (grid) => grid.sample(initial),
+  };
+  return runToEnd(planDrop(problem, { ...options, grid: mapping, end: end ?? NaN }));
+}
+
+function runToEnd(plan: Plan): Outcome {
+  const simulation = plan.start();
   try {
     while (simulation.progress() < 1) simulation.step();
     return simulation.outcome();

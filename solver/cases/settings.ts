@@ -22,6 +22,8 @@ export interface CaseDefaults {
   /** S and λ where they differ from a grid's usual ones. */
   shapes?: Record<string, Omit<GridShape, "grid">>;
   n: number;
+  /** Set by a user's own problem, which has its own counts and may repeat along any vectors. */
+  counts?: number[];
   epsilon: number;
   cfl: number;
   end: number;
@@ -95,11 +97,11 @@ function checkMemory(counts: number[], fields: number): void {
   }
 }
 
-function checkMapping(mapping: Mapping, walls: boolean[]): void {
-  const spans = walls.map(() => 1);
+function checkMapping(mapping: Mapping, counts: number[], walls: boolean[], anyPeriod: boolean): void {
+  const spans = counts.map((count) => count / counts[0]);
   const [first] = walls.map((wall, d) => (wall ? [] : period(mapping, spans, d)));
   // Along any other period a drop would not come back, and a layer of fluid would not meet itself.
-  if (first.slice(1).some((across) => Math.abs(across) > 1e-9 * Math.abs(first[0]))) {
+  if (!anyPeriod && first.slice(1).some((across) => Math.abs(across) > 1e-9 * Math.abs(first[0]))) {
     throw new InputError(
       `The grid is not periodic along x: it repeats after ${place(first)}. Use a whole number of waves.`,
     );
@@ -117,13 +119,14 @@ export function settle(defaults: CaseDefaults, options: CaseOptions): Settings {
     threads = 1,
     gammaFactor,
   } = options;
-  const dim = cells?.counts.length ?? options.dim ?? 2;
+  const given = cells?.counts ?? defaults.counts;
+  const dim = given?.length ?? options.dim ?? 2;
   if (!defaults.dims.includes(dim)) {
     throw new InputError(
       `The ${defaults.name} case has no ${dim}D form. Use dim ${defaults.dims.join(" or ")}.`,
     );
   }
-  const counts = cells?.counts ?? Array<number>(dim).fill(options.n ?? defaults.n);
+  const counts = given ?? Array<number>(dim).fill(options.n ?? defaults.n);
   const walls = counts.map((_, d) => defaults.walls.includes(d));
   checkStencil(counts, order);
   checkMemory(counts, defaults.fields(dim));
@@ -132,7 +135,7 @@ export function settle(defaults: CaseDefaults, options: CaseOptions): Settings {
   const epsilon = options.epsilon ?? model.epsilon ?? defaults.epsilon;
   const gamma = options.gamma ?? defaults.gamma;
   const { mapping, described, warnings } = chooseGrid(defaults, options);
-  if (mapping) checkMapping(mapping, walls);
+  if (mapping) checkMapping(mapping, counts, walls, defaults.counts !== undefined);
 
   const strength = gamma === undefined ? { gammaFactor: gammaFactor ?? 1 } : { gamma };
   return {
