@@ -73,6 +73,14 @@ test("YAML, JSON and UTF-16 with Windows line ends give the same study", async (
   );
 });
 
+test("a legacy code page is accepted in comments only, and no-break spaces are spaces", async () => {
+  const latin1 = (text: string) => load(Buffer.from(text, "latin1"));
+  expect((await latin1(`# é\n${COMMAND.replaceAll("  ", "\u00a0 ")}`)).measure.l2.order).toBe(2);
+  await expect(latin1(COMMAND.replace("heun", "é"))).rejects.toThrow(
+    "line 4: This text is in an unknown code page",
+  );
+});
+
 test("parameters stay as typed, while levels may be fractions", async () => {
   const study = await load(`
 command: [solve, 1.0, "{dt}", "{v}"]

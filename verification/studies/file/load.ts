@@ -1,4 +1,5 @@
 // Reads a study from YAML or JSON, keeping the place of everything for the error messages.
+import { isUtf8 } from "node:buffer";
 import { readFileSync, statSync } from "node:fs";
 import { dirname, parse, resolve } from "node:path";
 import { type Document, isMap, isNode, isScalar, isSeq, LineCounter, parseDocument, visit } from "yaml";
@@ -14,9 +15,14 @@ const MOST_BYTES = 2 ** 20;
 export async function loadStudy(source: string | Study): Promise<Study> {
   if (typeof source !== "string") return validateStudy(source, () => "In the study");
 
+  const bytes = read(source);
+  // No-break spaces come with text copied from a web page, and YAML would not take them for spaces.
+  const text = decodeText(bytes).replace(/^[ \u00a0]*(?:[\w-]+:[ \u00a0]+)?/gm, (start) =>
+    start.replaceAll("\u00a0", " "),
+  );
   const lineCounter = new LineCounter();
   const place = (offset: number): string => `${source}, line ${lineCounter.linePos(offset).line}`;
-  const document = parseDocument(read(source), {
+  const document = parseDocument(text, {
     lineCounter,
     prettyErrors: false,
     logLevel: "error",
@@ -25,6 +31,10 @@ export async function loadStudy(source: string | Study): Promise<Study> {
   const [error] = document.errors;
   if (error)
     throw new InputError(`${place(error.pos[0])}: This is not valid YAML or JSON. ${error.message}.`);
+  const garbled = !isUtf8(bytes) && !bytes.includes(0) ? firstNonAscii(document) : undefined;
+  if (garbled !== undefined) {
+    throw new InputError(`${place(garbled)}: This text is in an unknown code page. Save the file as UTF-8.`);
+  }
   keepAsTyped(document);
 
   let data: unknown;
@@ -44,15 +54,26 @@ export async function loadStudy(source: string | Study): Promise<Study> {
   );
 }
 
-function read(path: string): string {
+function read(path: string): Buffer {
   try {
-    if (statSync(path).size <= MOST_BYTES) return decodeText(readFileSync(path));
+    if (statSync(path).size <= MOST_BYTES) return readFileSync(path);
   } catch (error) {
     throw new InputError(
       `Cannot read ${path} (${(error as NodeJS.ErrnoException).code}). Give a study file's path.`,
     );
   }
   throw new InputError(`${path} is over 1 MB, too large for a study. Give a study file's path.`);
+}
+
+/** Outside the comments. */
+function firstNonAscii(document: Document): number | undefined {
+  let offset: number | undefined;
+  visit(document, {
+    Scalar(_, { source = "", range }): void {
+      if (/\P{ASCII}/u.test(source)) offset ??= range?.[0];
+    },
+  });
+  return offset;
 }
 
 /** YAML reads 1.10 as 1.1 and 007 as 7, but a command must get what was typed. */

@@ -44,7 +44,10 @@ export const measureSchema = z
 export const studySchema = z.strictObject(
   {
     $schema: z.string().optional(),
-    name: z.coerce.string().min(1).optional().describe("The report's title; the file's name by default."),
+    name: z
+      .preprocess((name) => (typeof name === "number" ? String(name) : name), text())
+      .optional()
+      .describe("The report's title; the file's name by default."),
     case: text().optional().describe("A built-in case, in place of a command."),
     command: listOf(
       z.union(
