@@ -27,7 +27,7 @@ export function gridTable({ blocks }: GridCheck): Table {
 }
 
 export function tableKey({ epsilon }: GridCheck): string {
-  return `The time step is the largest that keeps φ bounded at e = ${formatNumber(epsilon)}, in units of Δ/Γ.`;
+  return `The time step is the boundedness theorem's limit at e = ${formatNumber(epsilon)}, in units of Δ/Γ.`;
 }
 
 export function blockFindings({ summary: { block }, domain, cells }: BlockCheck): string[] {

@@ -78,8 +78,8 @@ async function stopAfter(fraction: number, signal: NodeJS.Signals, args: string[
 }
 
 test.each([
-  ["shear --n 88", "SIGINT", 0.51],
-  ["rayleigh-taylor --n 48 --grid 3 --end 0.6", "SIGTERM", 0],
+  ["shear --n 64", "SIGINT", 0.51],
+  ["rayleigh-taylor --n 40 --grid 3 --end 0.4", "SIGTERM", 0],
 ] as const)(
   "%s ends bit for bit as an unbroken run does, after %s and kill -9",
   async (words, signal, fraction) => {

@@ -38,12 +38,25 @@ function isFunction(source: Source): boolean {
   });
 }
 
+/** A first number alone on its line or record, where no header can be read with it as the block count. */
+function unmetBlockCount(source: Source): number | undefined {
+  const size = source.integerSize;
+  if (!source.breaksAt(size) || source.breaksAt(2 * size) || headersOf(source).some(({ counted }) => counted))
+    return undefined;
+  const [count] = source.integers(0, 1);
+  return Number.isInteger(count) && count > 0 ? count : undefined;
+}
+
 function startsWithCoordinates({ source, end, realSize }: Layout): boolean {
   const count = Math.min(256, Math.floor((source.length - end) / realSize));
   return source
     .reals(end, count, realSize)
     .map(Math.abs)
     .every((size) => size === 0 || (size < LARGEST_COORDINATE && size > 1 / LARGEST_COORDINATE));
+}
+
+function hasPlainCount({ source, counted }: Header): boolean {
+  return counted && source.looksWhole(0, source.integerSize);
 }
 
 function describeCounts(layout: Layout): string {
@@ -63,15 +76,20 @@ export function explainMismatch(sources: Source[]): string {
   if (headers.some(isSolution) || sources.some(isFunction)) {
     return "this is a Plot3D solution or function file, which has no coordinates. Give the grid file that goes with it.";
   }
+  const count = sources.map(unmetBlockCount).find(Boolean);
+  if (count) {
+    return `its block count is ${count}, but the node counts (two or three a block, above zero) do not follow. Correct the header.`;
+  }
   const header = best(headers, (header) => [
     header.source.kind === "records",
     isConventional(header),
     header.source.breaksAt(header.end),
     header.source.looksWhole(0, header.end),
     // Among headers of plain sizes, the longest explains the most; among others, the least absurd.
-    header.source.looksWhole(0, header.end) ? header.end : -nodeCount(header),
+    header.source.looksWhole(0, header.end) ? header.end : Number(hasPlainCount(header)),
+    -nodeCount(header),
   ]);
-  if (!header || (header.source.kind === "raw" && !isConventional(header))) {
+  if (!header || (header.source.kind === "raw" && !isConventional(header) && !hasPlainCount(header))) {
     return "it does not begin with a block count or node counts, so it is not a Plot3D grid. Export the grid as Plot3D.";
   }
   const { length, flaw } = header.source;
@@ -86,8 +104,7 @@ export function explainMismatch(sources: Source[]): string {
     ]) ?? layouts[0];
   const [counts, excess] = [describeCounts(layout), length - lengthOf(layout)];
   if (excess < 0) return `the file is truncated, or its header is wrong: ${counts}. Copy or export it again.`;
-  if (flaw)
-    return `the file is truncated or damaged: ${flaw}. Copy it again, in binary mode, or export it again.`;
+  if (flaw) return `the file is truncated or damaged: ${flaw}. Copy or export it again.`;
   if (excess === 0) return `its records do not end where its blocks do: ${counts}. Export it again.`;
   return `the file holds more than its header promises: ${counts}. Correct the header, or remove what follows the grid.`;
 }

@@ -167,6 +167,10 @@ describe("refusals", () => {
     ["1\n2 2\n0. 1. O. 1.", /line 3 has "O\." where a number belongs/],
     [solution(5 * 27), /solution or function file/],
     [`1\n3 3 3 2\n${"1.5 ".repeat(54)}`, /solution or function file/],
+    ["1\n3 3\n0.5 1.5E-", /expected 18 values, found 1\./],
+    ["1\n3 3\n0.5, 2*", /expected 18 values, found 1\./],
+    ["2 2\n0. 1. 0. 1. 0. 0. 1. 1. -", /ends inside the number -/],
+    ["1000000000\n3 3\n0.5", /block count is 1000000000/],
     ["-3 4\n0.5", /not a Plot3D grid/],
     [" \n", /empty/],
   ])("bad text %#", (text, message) => {
@@ -180,6 +184,8 @@ describe("refusals", () => {
         /4×3×5 nodes.*double precision.*expected 180 values in 1440 bytes, found 500 bytes/,
       );
     }
+    const absurd = Buffer.from(Int32Array.of(1, 2e9, 2e9, 0, 0).buffer);
+    expect(() => parsePlot3d(absurd)).toThrow(/2000000000×2000000000 nodes.*found 8 bytes/);
     const appended = Buffer.concat([writeBinary([cube], { marker: 0 }), Buffer.from("end")]);
     expect(() => parsePlot3d(appended)).toThrow(/more than its header promises.*1440 bytes, found 1443/);
     expect(() => parsePlot3d(writeBinary([cube]).subarray(0, -2))).toThrow(

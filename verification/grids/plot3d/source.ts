@@ -11,7 +11,7 @@ export interface Source {
   integerSize: number;
   /** The same for one real, for each precision that the file may have. */
   realSizes: number[];
-  /** What is wrong with the records, whatever they hold. */
+  /** What is wrong with the file, whatever its layout. */
   flaw?: string;
   integers(start: number, count: number): Float64Array;
   reals(start: number, count: number, size: number): Float64Array;

@@ -12,6 +12,8 @@ const TOKEN = /\n|[#!].*|[^\s,;#!\p{Cc}]+/gu;
 /** Full fixed-width fields leave no space before a minus sign: 0.1E+01-0.2E+01. */
 const FIELD_START = /(?<=\d)(?=-\d*\.)/;
 
+const UNFINISHED = /(?<=[\s,])(?:\d+\*|(?:\d+\*)?(?:[+-]\.?|\.|[+-]?[\d.]+[de][+-]?))$/i;
+
 /** Every binary layout has a zero byte in its first integer. */
 export function isText(bytes: Uint8Array): boolean {
   return !decodeText(bytes.subarray(0, 1024)).includes("\0");
@@ -33,6 +35,7 @@ export function textSource(bytes: Uint8Array): Source {
   let marks = new Uint8Array(values.length);
   let length = 0;
   let line = 1;
+  let flaw: string | undefined;
 
   const add = (token: string): void => {
     const repeated = token.includes("*") ? /^(\d+)\*(.+)$/.exec(token) : null;
@@ -70,7 +73,10 @@ export function textSource(bytes: Uint8Array): Source {
   };
 
   for (const piece of pieces(bytes)) {
-    for (const token of piece.match(TOKEN) ?? []) {
+    // Only the last piece can end inside a line, and so inside a number.
+    const [cut] = piece.slice(-64).match(UNFINISHED) ?? [""];
+    if (cut) flaw = `it ends inside the number ${cut}`;
+    for (const token of piece.slice(0, piece.length - cut.length).match(TOKEN) ?? []) {
       if (token === "\n") {
         line++;
         if (length > 0) marks[length - 1] |= ENDS_LINE;
@@ -85,6 +91,7 @@ export function textSource(bytes: Uint8Array): Source {
     length,
     integerSize: 1,
     realSizes: [1],
+    flaw,
     integers: read,
     reals: read,
     breaksAt: (position) => position === length || (marks[position - 1] & ENDS_LINE) !== 0,
