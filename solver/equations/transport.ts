@@ -40,6 +40,8 @@ export class Transport implements System {
   private readonly amplitude = scalar(1);
   /** The velocity that Γ follows. */
   private readonly speed: Expr;
+  /** 1, and −1 past a wall, so that its mean closes the wall. Mirrored ghosts close it to a flux in ξ already. */
+  private readonly inside: Expr = 1;
 
   constructor(
     readonly grid: Grid,
@@ -58,6 +60,9 @@ export class Transport implements System {
       ),
     );
     this.speed = model.physical ? fastest(physical, grid.vol) : this.peakSpeed;
+    if (model.physical && grid.walls.includes(true)) {
+      this.inside = grid.ghosts.fill(grid.engine.compute(1), () => "odd");
+    }
   }
 
   setTime(time: number): void {
@@ -71,7 +76,7 @@ export class Transport implements System {
     const [balance] = fluxBalance(
       grid,
       ({ mean, direction }) => [math`${amplitude} * (${mean(phi)} * ${mean(fluxes[direction])})`],
-      (face) => [model.flux(terms, face)],
+      (face) => [math`${face.mean(this.inside)} * ${model.flux(terms, face)}`],
     );
     return [math`(${balance} + ${model.source?.(terms) ?? 0}) / ${grid.vol}`];
   }
