@@ -28,7 +28,7 @@ function tangent(mapping: Mapping, xi: number[], d: number, step: number): numbe
   return a.map((_, i) => (4 * b[i] - 3 * a[i] - c[i]) / (2 * step));
 }
 
-function determinant(rows: number[][]): number {
+export function determinant(rows: number[][]): number {
   if (rows.length === 1) return rows[0][0];
   const minor = (j: number): number => determinant(rows.slice(1).map((row) => row.toSpliced(j, 1)));
   return rows[0].reduce((sum, entry, j) => sum + (-1) ** j * entry * minor(j), 0);

@@ -1,0 +1,63 @@
+// The comparisons that properties make. Each is written so that NaN fails it.
+
+/** Numbers were compared, and they break the property. */
+export class Violation extends Error {
+  override name = "Violation";
+}
+
+/**
+ * Round-off, relative to the size of the terms that cancel. One operation loses 1e-16, and the 3D metrics
+ * difference the coordinates twice, losing |x|/Δx, which is up to 100 on these grids, each time.
+ */
+export const ROUND_OFF = 1e-11;
+
+/** A measured order may lie this far from the design order, on either side. */
+export const ORDER_TOLERANCE = 0.2;
+
+type Values = ArrayLike<number> & Iterable<number>;
+
+/** The largest magnitude; NaN if any value is NaN. */
+export function peak(values: Iterable<number>): number {
+  let most = 0;
+  for (const value of values) most = Math.max(most, Math.abs(value));
+  return most;
+}
+
+export function rootMeanSquare(values: ArrayLike<number>): number {
+  return Math.sqrt(Array.from(values).reduce((sum, value) => sum + value ** 2, 0) / values.length);
+}
+
+export function minus(a: Float64Array, b: ArrayLike<number>): Float64Array {
+  return a.map((value, k) => value - b[k]);
+}
+
+export function demand(holds: boolean, otherwise: string): void {
+  if (!holds) throw new Violation(otherwise);
+}
+
+/** Equal but for the round-off in terms of size `scale`. */
+export function expectEqual(what: string, actual: Values, expected: Values | number, scale: number): void {
+  const gap = peak(
+    Array.from(actual, (value, k) => value - (typeof expected === "number" ? expected : expected[k])),
+  );
+  const allowed = ROUND_OFF * scale;
+  demand(
+    gap <= allowed && allowed < Infinity,
+    `${what} is off by ${gap.toExponential(1)}, where round-off explains ${allowed.toExponential(1)}.`,
+  );
+}
+
+/** Terms that add up to nothing. */
+export function expectCancels(what: string, terms: Float64Array): void {
+  const size = terms.reduce((sum, term) => sum + Math.abs(term), 0);
+  expectEqual(what, [terms.reduce((sum, term) => sum + term)], 0, size);
+}
+
+/** Two errors, the second at a spacing `ratio` times smaller, show the design order. */
+export function expectOrder(what: string, [coarse, fine]: number[], ratio: number, design: number): void {
+  const order = Math.log(coarse / fine) / Math.log(ratio);
+  demand(
+    Math.abs(order - design) <= ORDER_TOLERANCE,
+    `${what} has order ${order.toFixed(2)}, not ${design}.`,
+  );
+}

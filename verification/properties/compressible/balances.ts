@@ -1,0 +1,109 @@
+// What the four-equation model conserves, and what its walls do.
+import fc from "fast-check";
+import { expectCancels, expectEqual, peak } from "../compare.ts";
+import { forAll } from "../property.ts";
+import {
+  anyCompressible,
+  anyMaterial,
+  type CompressibleRun,
+  isCouplable,
+  roughState,
+  startCompressible,
+} from "../random/compressible.ts";
+import { type GridCase, gridOptions } from "../random/grid.ts";
+import { carry } from "../transport/symmetry.ts";
+
+/** vol × the rate of each variable. */
+function gains({ grid, stepper }: CompressibleRun): Float64Array[] {
+  const vol = grid.lattice.read(grid.vol);
+  return stepper.rate().map((rate) => rate.map((value, k) => value * vol[k]));
+}
+
+function withWall(grid: GridCase, d: number): GridCase {
+  return { ...grid, walls: grid.walls.with(d, true) };
+}
+
+export const conservation = forAll({
+  name: "conservation",
+  description: "On a periodic grid, each phase's mass, the momentum and the energy are conserved.",
+  appliesTo: isCouplable,
+  cases: 1,
+  given: ({ dim }) => anyCompressible(dim, { periodic: true }),
+  check(example, model): void {
+    const run = startCompressible(example, model);
+    run.set(roughState(example));
+    for (const gain of gains(run)) expectCancels("The net gain", gain);
+  },
+});
+
+export const closedWalls = forAll({
+  name: "closed walls",
+  description: "No mass or energy crosses a wavy wall.",
+  appliesTo: isCouplable,
+  cases: 1,
+  given: ({ dim }) => fc.record({ fluid: anyCompressible(dim), d: fc.nat(dim - 1) }),
+  check({ fluid, d }, model): void {
+    const run = startCompressible({ ...fluid, grid: withWall(fluid.grid, d) }, model);
+    run.set(roughState(fluid));
+    const [m1, m2, ...rest] = gains(run);
+    for (const gain of [m1, m2]) expectCancels("The net gain of mass", gain);
+    expectCancels("The net gain of energy", rest[rest.length - 1]);
+  },
+});
+
+export const wallImages = forAll({
+  name: "no-slip walls",
+  description: "A flat wall acts as the fluid's mirror image would, moving the opposite way.",
+  cases: 2,
+  given: ({ dim }) => fc.record({ fluid: anyCompressible(dim, { uniform: true }), d: fc.nat(dim - 1) }),
+  check({ fluid, d }, model): void {
+    const grid = withWall(fluid.grid, d);
+    const n = grid.counts[d];
+    const walled = startCompressible({ ...fluid, grid }, model);
+    const options = {
+      ...gridOptions(grid),
+      counts: grid.counts.with(d, 2 * n),
+      walls: grid.walls.with(d, false),
+    };
+    const doubled = startCompressible(fluid, model, { options });
+
+    const state = walled.set(roughState(fluid));
+    const withImages = state.map((values, q) => {
+      const mirrored = carry(values, walled.grid, doubled.grid, (at) =>
+        at.with(d, Math.min(at[d], 2 * n - 1 - at[d])),
+      );
+      const isMomentum = q >= 2 && q < state.length - 1;
+      return mirrored.map((value, k) => (isMomentum && doubled.grid.pointOf(k)[d] >= n ? -value : value));
+    });
+    const expected = doubled.stepper.write(withImages).rate();
+    for (const [q, rate] of walled.stepper.rate().entries()) {
+      expectEqual(
+        "The rate by a wall",
+        rate,
+        carry(expected[q], doubled.grid, walled.grid, (at) => at),
+        peak(expected.map(peak)),
+      );
+    }
+  },
+});
+
+const anyInviscid = anyMaterial().map((material) => ({ ...material, viscosity: 0 }));
+
+export const kineticEnergy = forAll({
+  name: "kinetic energy",
+  description: "At uniform pressure, the convective and phase-field terms together make no kinetic energy.",
+  appliesTo: isCouplable,
+  cases: 1,
+  given: ({ dim }) => anyCompressible(dim, { periodic: true }, fc.tuple(anyInviscid, anyInviscid)),
+  check(example, model): void {
+    const run = startCompressible(example, model);
+    const state = { ...roughState(example), p: example.p };
+    run.set(state);
+    // d(½ρ|u|²) = u·d(ρu) − ½|u|² dρ
+    const [m1, m2, ...momentum] = gains(run);
+    const made = m1.map((_, k) =>
+      state.u.reduce((sum, u, d) => sum + u[k] * momentum[d][k] - (u[k] ** 2 / 2) * (m1[k] + m2[k]), 0),
+    );
+    expectCancels("The kinetic energy made", made);
+  },
+});

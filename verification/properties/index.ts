@@ -1,0 +1,137 @@
+// The list of properties, and their runner.
+import { createHash } from "node:crypto";
+import { InputError } from "../../solver/errors.ts";
+import { findModel, models } from "../../solver/models/index.ts";
+import type { Model } from "../../solver/models/model.ts";
+import { cartesianRate, cartesianStep } from "./cartesian/equivalence.ts";
+import { closedWalls, conservation, kineticEnergy, wallImages } from "./compressible/balances.ts";
+import {
+  freeFall,
+  freeStream,
+  identicalFluids,
+  interfaceEquilibrium,
+  uniformState,
+} from "./compressible/equilibria.ts";
+import { compressibleStepLimit, equationOfState, soundSpeed } from "./compressible/thermodynamics.ts";
+import { metricIdentity, metricOrder } from "./metrics.ts";
+import type { Property, Scope } from "./property.ts";
+import { compressibleThreads, transportThreads } from "./threads.ts";
+import { spaceOrder, timeOrder } from "./transport/accuracy.ts";
+import {
+  boundedness,
+  stepBoundIsExact,
+  stepBoundIsSharp,
+  thicknessBoundIsSharp,
+} from "./transport/boundedness.ts";
+import { equilibriumProfile, massConservation, purePhase, uniformField } from "./transport/invariants.ts";
+import {
+  axisSymmetry,
+  extrusion,
+  frameInvariance,
+  mirrorSymmetry,
+  phaseSymmetry,
+} from "./transport/symmetry.ts";
+
+export const properties: readonly Property[] = [
+  ...[metricIdentity, metricOrder],
+  ...[uniformField, purePhase, massConservation, equilibriumProfile],
+  ...[phaseSymmetry, mirrorSymmetry, axisSymmetry, frameInvariance, extrusion, cartesianRate, cartesianStep],
+  ...[boundedness, thicknessBoundIsSharp, stepBoundIsSharp, stepBoundIsExact, spaceOrder, timeOrder],
+  ...[equationOfState, soundSpeed, compressibleStepLimit],
+  ...[uniformState, freeStream, freeFall, interfaceEquilibrium, identicalFluids],
+  ...[conservation, closedWalls, wallImages, kineticEnergy],
+  ...[transportThreads, compressibleThreads],
+];
+
+export const DEFAULT_SEED = 1;
+
+export interface PropertyOptions {
+  /** Checks only the properties that apply to this model: your own, or a built-in one's name. */
+  model?: Model | string;
+  /** The same seed gives the same cases; 1 by default. */
+  seed?: number;
+  /** Multiplies the number of cases: by default 1, or 3 for a single model. */
+  effort?: number;
+}
+
+export interface PropertyResult {
+  name: string;
+  /** What it checks, in a sentence. */
+  description: string;
+  passed: boolean;
+  /** The random cases tried. */
+  cases: number;
+  seed: number;
+  /** The models that it was checked for; none if it does not depend on the model. */
+  models: string[];
+  /** What went wrong, for which model and dimension. */
+  failure: string | null;
+  /** The shrunk case that fails, as JSON. */
+  counterexample: string | null;
+}
+
+/** Each model and dimension that a property is tried in, with a seed of its own. */
+export function trialsOf(property: Property, seed: number, only?: Model): (Scope & { seed: number })[] {
+  const { appliesTo, dims, name } = property;
+  const candidates = only ? [only] : Object.values(models);
+  const chosen = appliesTo ? candidates.filter(appliesTo) : only ? [] : [models.acdi];
+  const hash = (text: string): number => createHash("sha256").update(text).digest().readInt32LE();
+  return chosen.flatMap((model) =>
+    dims.map((dim) => ({ model, dim, seed: hash(`${seed} ${name} ${model.name} ${dim}`) })),
+  );
+}
+
+/** Runs one property, and stops at its first failure. */
+export function checkProperty(property: Property, options: PropertyOptions = {}): PropertyResult {
+  const { model, seed, effort } = settle(options);
+  const { name, description, appliesTo } = property;
+  const trials = trialsOf(property, seed, model);
+  const names = appliesTo ? [...new Set(trials.map((trial) => trial.model.name))] : [];
+  const result = {
+    name,
+    description,
+    passed: true,
+    cases: 0,
+    seed,
+    models: names,
+    failure: null,
+    counterexample: null,
+  };
+  for (const trial of trials) {
+    const { cases, failure } = property.trial(trial, { seed: trial.seed, effort, shrink: true });
+    result.cases += cases;
+    if (!failure) continue;
+    const where = `${appliesTo ? `${trial.model.name} in ` : "In "}${trial.dim}D, seed ${seed}`;
+    return {
+      ...result,
+      passed: false,
+      failure: `${where}: ${failure.message}`,
+      counterexample: failure.counterexample,
+    };
+  }
+  return result;
+}
+
+/**
+ * Puts the solver, or one model, to every property that applies, on random grids, flows and fields.
+ *
+ * @example checkProperties({ model: mine }).filter(({ passed }) => !passed); // []
+ */
+export function checkProperties(options: PropertyOptions = {}): PropertyResult[] {
+  const { model, seed } = settle(options);
+  return properties
+    .filter((property) => trialsOf(property, seed, model).length > 0)
+    .map((property) => checkProperty(property, options));
+}
+
+function settle(options: PropertyOptions): { model?: Model; seed: number; effort: number } {
+  const unknown = Object.keys(options).find((key) => !["model", "seed", "effort"].includes(key));
+  if (unknown)
+    throw new InputError(`There is no option "${unknown}". Give { model, seed, effort }, or some of them.`);
+  const model = "model" in options ? findModel(options.model as Model) : undefined;
+  const { seed = DEFAULT_SEED, effort = model ? 3 : 1 } = options;
+  if (!Number.isSafeInteger(seed)) throw new InputError(`The seed must be a whole number, not ${seed}.`);
+  if (!(effort >= 1 && effort <= 1e6))
+    throw new InputError(`The effort must be a number from 1 to 1e6, not ${effort}.`);
+  return { model, seed, effort };
+}

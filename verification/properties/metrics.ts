@@ -1,0 +1,63 @@
+// The grid's metrics.
+import { Grid } from "../../solver/grids/grid.ts";
+import { determinant } from "../../solver/grids/validity.ts";
+import { sum } from "../../solver/stencil/expression.ts";
+import { expectEqual, expectOrder, minus, peak, rootMeanSquare } from "./compare.ts";
+import { forAll } from "./property.ts";
+import { physicalVector } from "./random/frame.ts";
+import { anyGrid, type GridCase, gridOptions, spansOf } from "./random/grid.ts";
+import { waveIn } from "./random/numbers.ts";
+
+export const metricIdentity = forAll({
+  name: "metric identity",
+  description: "Σ D S = 0 to round-off on curved grids, next to walls too.",
+  dims: [2, 3],
+  cases: 8,
+  given: ({ dim }) => anyGrid(dim),
+  check(example): void {
+    const grid = new Grid(gridOptions(example));
+    const size = Math.max(...grid.area.flat().map((part) => peak(grid.lattice.read(part)))) / grid.spacing;
+    for (const c of grid.directions) {
+      expectEqual("Σ D S", grid.values(sum(grid.area.map((S, d) => grid.D(S[c], d)))), 0, size);
+    }
+  },
+});
+
+export const metricOrder = forAll({
+  name: "metric order",
+  description: "vol and S converge to the mapping's analytic ones at the design order, within 0.2.",
+  cases: 4,
+  given: ({ dim }) => anyGrid(dim),
+  check(example): void {
+    const errors = [8, 16].map((n) => metricError(example, n));
+    expectOrder("The error in the metrics", errors, 2, example.order);
+  },
+});
+
+/** On a corner of the box, so that few points make a fine grid. */
+function metricError(example: GridCase, n: number): number {
+  const counts = example.counts.map(() => n);
+  const grid = new Grid({ ...gridOptions(example), counts, walls: counts.map(() => true), spacing: 0.2 / n });
+  const warps = example.warps.map((warp) => waveIn(spansOf(example), warp));
+  const exact: number[][] = [];
+  grid.lattice.forEach(0, (_, point) => {
+    const slopes = warps.map((warp) => warp.gradient(grid.xi(point)));
+    const tangents = grid.directions.map((d) =>
+      physicalVector(
+        example.frame,
+        slopes.map((slope, c) => slope[d] + +(c === d)),
+      ),
+    );
+    // S^d holds the cofactors of the tangent along d.
+    const unit = (c: number): number[] => grid.directions.map((k) => +(k === c));
+    const cofactors = tangents.flatMap((row, d) => row.map((_, c) => determinant(tangents.with(d, unit(c)))));
+    exact.push([determinant(tangents), ...cofactors]);
+  });
+  const errors = [grid.vol, ...grid.area.flat()].map((field, k) =>
+    minus(
+      grid.lattice.read(field),
+      exact.map((metrics) => metrics[k]),
+    ),
+  );
+  return rootMeanSquare(errors.map(rootMeanSquare));
+}

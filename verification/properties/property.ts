@@ -1,0 +1,87 @@
+// A property is a statement about the solver that is put to random cases.
+import fc from "fast-check";
+import type { Model } from "../../solver/models/model.ts";
+import { Violation } from "./compare.ts";
+
+/** What a trial holds fixed, so that no model or dimension is left to chance. */
+export interface Scope {
+  model: Model;
+  dim: number;
+}
+
+export interface TrialOptions {
+  seed: number;
+  /** Multiplies the number of cases. */
+  effort: number;
+  shrink: boolean;
+}
+
+export interface Trial {
+  cases: number;
+  /** "violation": numbers were compared and were wrong. "error": the solver threw before that. */
+  failure?: { kind: "violation" | "error"; message: string; counterexample: string | null };
+}
+
+interface Heading {
+  name: string;
+  description: string;
+  /** 1, 2 and 3 by default. */
+  dims?: number[];
+  /** The models it holds for. Without this it does not depend on the model, and runs with the first. */
+  appliesTo?(model: Model): boolean;
+}
+
+export interface Property extends Heading {
+  dims: number[];
+  trial(scope: Scope, options: TrialOptions): Trial;
+}
+
+interface Definition<Case> extends Heading {
+  /** Cases for each model and dimension. */
+  cases: number;
+  given(scope: Scope): fc.Arbitrary<Case>;
+}
+
+export const everyModel = (): boolean => true;
+
+/** A property that every case must satisfy. `check` throws a Violation if one does not. */
+export function forAll<Case>(
+  definition: Definition<Case> & { check(example: Case, model: Model): void },
+): Property {
+  const { name, description, dims = [1, 2, 3], appliesTo, cases, given, check } = definition;
+  function trial(scope: Scope, { seed, effort, shrink }: TrialOptions): Trial {
+    const { failed, numRuns, errorInstance, counterexample } = fc.check(
+      fc.property(given(scope), (example) => check(example, scope.model)),
+      { seed, numRuns: Math.ceil(cases * effort), unbiased: true, endOnFailure: !shrink },
+    );
+    if (!failed) return { cases: numRuns };
+    const kind = errorInstance instanceof Violation ? "violation" : "error";
+    const message = errorInstance instanceof Error ? errorInstance.message : String(errorInstance);
+    return {
+      cases: numRuns,
+      failure: { kind, message, counterexample: JSON.stringify(counterexample?.[0]) },
+    };
+  }
+  return { name, description, dims, appliesTo, trial };
+}
+
+/** A search, which passes only if some case among the first `cases` is a witness. */
+export function exists<Case>({
+  isWitness,
+  ...definition
+}: Definition<Case> & { isWitness(example: Case, model: Model): boolean }): Property {
+  const found = new Error("A witness was found.");
+  const refutation = forAll({
+    ...definition,
+    check(example, model): void {
+      if (isWitness(example, model)) throw found;
+    },
+  });
+  function trial(scope: Scope, { seed }: TrialOptions): Trial {
+    const { cases, failure } = refutation.trial(scope, { seed, effort: 1, shrink: false });
+    if (failure) return failure.message === found.message ? { cases } : { cases, failure };
+    const message = `The search found no witness in ${cases} cases.`;
+    return { cases, failure: { kind: "violation", message, counterexample: null } };
+  }
+  return { ...refutation, trial };
+}

@@ -1,0 +1,50 @@
+// Threads split the rows and change nothing.
+import fc from "fast-check";
+import type { Grid } from "../../solver/grids/grid.ts";
+import { demand, peak } from "./compare.ts";
+import { everyModel, forAll } from "./property.ts";
+import { anyCompressible, roughState, startCompressible } from "./random/compressible.ts";
+import { anyTransport, roughPhi, startTransport } from "./random/transport.ts";
+
+const anyTeam = fc.integer({ min: 2, max: 4 });
+
+function expectSameBits({ engine }: Grid, threads: number, run: () => Float64Array[]): void {
+  const bytes = (fields: Float64Array[]): Buffer =>
+    Buffer.concat(fields.map(({ buffer }) => Buffer.from(buffer)));
+  const alone = run();
+  demand(peak(alone.map(peak)) < Infinity, "The result is not finite.");
+  try {
+    engine.team.resize(threads);
+    demand(bytes(run()).equals(bytes(alone)), `The result on ${threads} threads differs from that on one.`);
+  } finally {
+    engine.team.resize(1);
+  }
+}
+
+export const transportThreads = forAll({
+  name: "threads in transport",
+  description: "Three steps of transport are the same, bit for bit, on any number of threads.",
+  appliesTo: everyModel,
+  dims: [2],
+  cases: 1,
+  given: (scope) => fc.record({ transport: anyTransport(scope), threads: anyTeam }),
+  check({ transport, threads }, model): void {
+    const run = startTransport(transport, model);
+    expectSameBits(run.grid, threads, () => [run.advance(roughPhi(transport), 3)]);
+  },
+});
+
+export const compressibleThreads = forAll({
+  name: "threads in compressible flow",
+  description: "Three steps of the four-equation model are the same, bit for bit, on any number of threads.",
+  dims: [2, 3],
+  cases: 1,
+  given: ({ dim }) => fc.record({ fluid: anyCompressible(dim), threads: anyTeam }),
+  check({ fluid, threads }, model): void {
+    const run = startCompressible(fluid, model);
+    expectSameBits(run.grid, threads, () => {
+      run.set(roughState(fluid));
+      return run.advance(3);
+    });
+  },
+});

@@ -1,0 +1,62 @@
+// Design orders on smooth data, with the phase-field terms off.
+import fc from "fast-check";
+import { expectOrder, minus, rootMeanSquare } from "../compare.ts";
+import type { Scope } from "../property.ts";
+import { forAll } from "../property.ts";
+import { boxFlow } from "../random/flow.ts";
+import { toBox } from "../random/frame.ts";
+import { gridOptions, spansOf } from "../random/grid.ts";
+import type { Wave } from "../random/numbers.ts";
+import { anyWave, between, waveIn } from "../random/numbers.ts";
+import { anyTransport, startTransport, type TransportCase } from "../random/transport.ts";
+
+/** A periodic cube with Γ = 0, and a wave for φ. */
+function given(scope: Scope): fc.Arbitrary<{ transport: TransportCase; phi: Wave }> {
+  const transport = anyTransport(scope, { periodic: true }).map((example) => ({
+    ...example,
+    grid: { ...example.grid, counts: example.grid.counts.map(() => 8) },
+    strength: { epsilon: 1, gamma: 0 },
+    time: example.time / 10,
+  }));
+  return fc.record({ transport, phi: anyWave(scope.dim, between(1, 2)) });
+}
+
+export const spaceOrder = forAll({
+  name: "order in space",
+  description: "On curved grids the rate converges to −u·∇φ at order 2, 4 or 6, within 0.2.",
+  dims: [1, 2],
+  cases: 8,
+  given,
+  check({ transport, phi: wave }, model): void {
+    const { grid, flow, time } = transport;
+    const { drift, amplitude } = boxFlow(grid, flow);
+    const [phi, stream] = [wave, ...flow.eddies].map((each) => waveIn(spansOf(grid), each));
+    const exact = (y: number[]): number => {
+      const [alongX, alongY] = stream?.gradient(y) ?? [0, 0];
+      const u = [drift[0] + alongY, drift[1] - alongX];
+      return -amplitude(time) * phi.gradient(y).reduce((sum, slope, d) => sum + u[d] * slope, 0);
+    };
+    const errors = [48, 72].map((n) => {
+      const options = { ...gridOptions(grid), counts: grid.counts.map(() => n), spacing: 1 / n };
+      const run = startTransport(transport, model, options);
+      const sample = (f: (y: number[]) => number): Float64Array =>
+        run.grid.sample((x) => f(toBox(grid.frame, x)));
+      return rootMeanSquare(minus(run.rate(sample(phi.value)), sample(exact)));
+    });
+    expectOrder("The error in the rate", errors, 1.5, grid.order);
+  },
+});
+
+export const timeOrder = forAll({
+  name: "order in time",
+  description: "In an unsteady flow the solution converges at order 3 as the step is halved, within 0.2.",
+  cases: 3,
+  given,
+  check({ transport, phi }, model): void {
+    const run = startTransport(transport, model);
+    const { value } = waveIn(spansOf(transport.grid), phi);
+    const start = run.grid.sample((_, xi) => value(xi));
+    const [a, b, c] = [8, 16, 32].map((steps) => run.advance(start, steps, (8 * run.dt) / steps));
+    expectOrder("The change with the step", [minus(a, b), minus(b, c)].map(rootMeanSquare), 2, 3);
+  },
+});
