@@ -31,6 +31,7 @@ await build({
   entryPoints: {
     cli: "scripts/cli/main.ts",
     index: "scripts/index.ts",
+    vitest: "scripts/vitest.ts",
     "case-worker": "verification/studies/local/case-worker.ts",
     "slurm-task": "verification/studies/slurm/task-main.ts",
   },

@@ -5,5 +5,8 @@ export { runCase, runTransport, type TransportProblem } from "../solver/cases/in
 export { InputError, RunError } from "../solver/errors.ts";
 export type { Flow } from "../solver/grids/flow.ts";
 export type { Mapping } from "../solver/grids/mapping.ts";
+export { analyseSeries } from "../verification/order/analyse.ts";
+export type { OrderOptions, Series, SeriesInput } from "../verification/order/series.ts";
+export { analyseTable, type TableAnalysis, type TableOptions } from "../verification/order/table.ts";
 export { runStudy } from "../verification/studies/run-study.ts";
 export type { Measure, RunResult, Study, StudyOptions, StudyResult } from "../verification/studies/study.ts";

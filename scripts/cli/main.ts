@@ -5,6 +5,7 @@ import { InputError } from "../../solver/errors.ts";
 import { buildInfo } from "../../verification/build-info.ts";
 import { addCheckCommand } from "./check.ts";
 import { addGridCommand } from "./grid.ts";
+import { addOrderCommand } from "./order.ts";
 import { addReportCommand } from "./report.ts";
 import { addRunCommand } from "./run.ts";
 import { addStudyCommand } from "./study.ts";
@@ -16,6 +17,7 @@ const program = new Command("gridproof")
   .exitOverride();
 
 addReportCommand(program);
+addOrderCommand(program);
 addStudyCommand(program);
 addCheckCommand(program);
 addRunCommand(program);

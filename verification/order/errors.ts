@@ -131,6 +131,12 @@ function describeRegimes(h: number[], regimes: Regime[], order: number): string[
   const unsettled = regimes.findLastIndex((regime) => !agree(regime.order, order, 0.1));
   const next = regimes[unsettled + 1];
   if (unsettled < 0 || !next) return [];
+  if (regimes[regimes.length - 1].to - next.from < 2) {
+    const [first, last] = [regimes[0].order.toFixed(2), order.toFixed(2)];
+    return [
+      `The coarse levels are not asymptotic: the order goes from ${first} to ${last} on the finest pair.`,
+    ];
+  }
   return [
     `The coarse levels are not asymptotic: the order starts at ${regimes[0].order.toFixed(2)} and is near ${order.toFixed(2)} only from ${levelName(h, next.from)} on.`,
   ];

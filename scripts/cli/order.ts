@@ -1,0 +1,122 @@
+import { basename } from "node:path";
+import { type Command, InvalidArgumentError, Option } from "commander";
+import type { Format } from "../../reports/order/printout.ts";
+import { isAcceptable } from "../../verification/order/series.ts";
+import type { TableAnalysis, TableOptions } from "../../verification/order/table.ts";
+import { finiteNumber, list, positiveNumber, printJson, wholeNumber } from "./options.ts";
+
+interface OrderFlags extends TableOptions {
+  format: Format;
+  plot?: string;
+  out?: string;
+  json?: boolean;
+}
+
+const HELP = `
+COL is a column's name, or its position from 1.
+Exit status: 0 if every expected order is met, 1 if not or if the data are invalid, 2 for a wrong call.
+
+Examples:
+  gridproof order errors.csv --expect 2
+  gridproof order solver.log --dim 2 --expect L2=2 --expect H1=1 --plot order.png
+  ./solver | gridproof order - --h 1 --format latex`;
+
+export function addOrderCommand(program: Command): void {
+  program
+    .command("order")
+    .summary("check the order of accuracy in a table that a solver printed")
+    .description("Finds the convergence tables in a file or log, measures their orders and judges them.")
+    .argument("<file>", "CSV, plain columns, Markdown, LaTeX, Tecplot, JSON or a log; - for standard input")
+    .option(
+      "--expect <[name=]p>",
+      "the order that all series, or the named ones, should have; repeatable",
+      expectation,
+    )
+    .option("--tolerance <t>", "the fraction by which an order may fall short (default: 0.1)", fraction)
+    .option("--h <col>", "the column of spacings")
+    .option("--n <col>", "the column of counts: per direction, or in all with --dim")
+    .option("--dim <d>", "the dimension, where counts are of the whole grid", wholeNumber)
+    .option("--ratio <r>", "the refinement from row to row, where no column gives it", positiveNumber)
+    .addOption(
+      new Option("--kind <kind>", "errors tend to zero, values to a limit").choices(["error", "value"]),
+    )
+    .option("--columns <col,…>", "the columns to analyse (default: all measurements)", list)
+    .option("--group <col,…>", "the columns whose values split the rows into series", list)
+    .option("--floor <e>", "errors up to this size are round-off (default: detected)", finiteNumber)
+    .addOption(
+      new Option("--format <format>", "how to print the tables")
+        .choices(["text", "csv", "markdown", "latex"])
+        .default("text"),
+    )
+    .option("--plot <file.png>", "draw the convergence plot", pngPath)
+    .option("--out <dir>", "write an HTML report into this folder")
+    .option("--json", "print the analysis as JSON")
+    .addHelpText("after", HELP)
+    .action(order);
+}
+
+function expectation(text: string, earlier: Record<string, number> = {}): Record<string, number> {
+  const split = text.lastIndexOf("=");
+  const name = split < 0 ? "*" : text.slice(0, split).trim();
+  const order = positiveNumber(text.slice(split + 1));
+  if (Object.hasOwn(earlier, name) && earlier[name] !== order) {
+    throw new InvalidArgumentError(
+      "The same series already has another order. Give each its own, as in L2=2.",
+    );
+  }
+  return { ...earlier, [name]: order };
+}
+
+function fraction(text: string): number {
+  return text.endsWith("%") ? finiteNumber(text.slice(0, -1)) / 100 : finiteNumber(text);
+}
+
+function pngPath(path: string): string {
+  if (!/\.png$/i.test(path))
+    throw new InvalidArgumentError("The plot is a PNG. Give a name that ends in .png.");
+  return path;
+}
+
+async function order(file: string, flags: OrderFlags): Promise<void> {
+  const { readInput } = await import("../../verification/tables/input.ts");
+  const { analyseTable } = await import("../../verification/order/table.ts");
+  const analysis = analyseTable(await readInput(file), flags);
+  if (!analysis.series.every(isAcceptable)) process.exitCode = 1;
+
+  const written = await writeFiles(file, analysis, flags);
+  if (flags.json) {
+    const { FORMAT_VERSION } = await import("../../verification/tables/layout/json.ts");
+    printJson({ formatVersion: FORMAT_VERSION, ...analysis });
+    return;
+  }
+  const { printout } = await import("../../reports/order/printout.ts");
+  const { tables, commentary } = printout(analysis, flags.format);
+  console.log(tables);
+  // What is meant for pasting or piping stands alone on standard output.
+  (flags.format === "text" ? console.log : console.error)(["", ...commentary, ...written].join("\n"));
+}
+
+/** Returns a line about each file. */
+async function writeFiles(
+  file: string,
+  analysis: TableAnalysis,
+  { plot, out }: OrderFlags,
+): Promise<string[]> {
+  if (plot === undefined && out === undefined) return [];
+  const { MOST_PLOTTED, orderPanels, orderReport } = await import("../../reports/order/report.ts");
+  const written: string[] = [];
+  if (plot !== undefined) {
+    const { renderFigure } = await import("../../reports/figures/figure.ts");
+    const { writeAtomically } = await import("../../verification/atomic-write.ts");
+    writeAtomically(plot, (await renderFigure(orderPanels(analysis.series))).png);
+    written.push(
+      `Plot: ${plot}${analysis.series.length > MOST_PLOTTED ? ` (the first ${MOST_PLOTTED} series)` : ""}`,
+    );
+  }
+  if (out !== undefined) {
+    const { writeReport } = await import("../../reports/write-report.ts");
+    const report = orderReport(file === "-" ? "standard input" : basename(file), analysis);
+    written.push(`Report: ${await writeReport(out, report)}`);
+  }
+  return written;
+}

@@ -1,0 +1,98 @@
+// Splits one line into cells, by whichever separator it uses.
+import { isMissing, isNumeric } from "../cell.ts";
+import { roleOf } from "../names.ts";
+import { latexCells, plainMarkdown } from "./markup.ts";
+
+/** Tabs and spaces count as one separator, since files mix them. */
+export type Separator = "&" | "|" | ";" | "," | " ";
+
+export interface Split {
+  separator: Separator;
+  cells: string[];
+}
+
+const LIST = /^([^=:]{1,60})[=:] *(?:array\()?[[(]?([^=:[\]()]+)[\])]{0,2};?$/;
+const UNIT = /^(m?s|secs?|[mcµk]?m|[kMG]i?B|%)$/;
+
+export function splitLine(line: string): Split {
+  const text = line.trim();
+  const unquoted = text.replace(/"[^"]*"/g, "");
+  if (/(?<!\\)&/.test(unquoted)) return { separator: "&", cells: latexCells(text) };
+  if (/^\|(?!\|).*\|$|(?:^|[\s\d])\|(?:[\s\d]|$)|^[^|\s,;]+(?:\|[^|\s,;]+)+$/.test(unquoted)) {
+    const cells = text.replace(/^\||(?<!\\)\|$/g, "").split(/(?<!\\)\|/);
+    return { separator: "|", cells: cells.map(plainMarkdown).flatMap(splitNumbers) };
+  }
+  const list = listCells(text);
+  if (list) return { separator: " ", cells: list };
+  if (/;./.test(unquoted)) return { separator: ";", cells: splitAt(";", text) };
+  if (unquoted.includes("\t")) return { separator: " ", cells: tabCells(line) };
+  const words = splitWords(text);
+  // In "0,1  0,025" and "1,024  0.025" the commas belong to the numbers.
+  const separates = (word: string): boolean =>
+    word.includes(",") && !isNumeric(word) && !word.startsWith('"');
+  if (unquoted.includes(",") && (words.length === 1 || words.some(separates) || /",|,"/.test(text))) {
+    return { separator: ",", cells: splitAt(",", text) };
+  }
+  return { separator: " ", cells: joinLabel(words.map(unquote)) };
+}
+
+/** Words, keeping quoted text, "1 / 16" and "16 x 16" whole, and dropping the units after numbers. */
+export function splitWords(text: string): string[] {
+  const words: string[] =
+    text
+      .replace(/(?<=\d) ([x×/]) (?=\d)/g, "$1")
+      .replace(/\( +(?=[\d-])/g, "(")
+      .match(/"[^"]*"(?!\S)|\S+/g) ?? [];
+  return words.filter((word, i) => !(i > 0 && UNIT.test(word) && isNumeric(words[i - 1])));
+}
+
+/** CSV's rule: a separator inside double quotes is text. */
+export function splitAt(separator: string, text: string): string[] {
+  const cells: string[] = [];
+  let open = false;
+  for (const piece of text.split(separator)) {
+    if (open) cells[cells.length - 1] += separator + piece;
+    else cells.push(piece);
+    const quotes = piece.includes('"') ? piece.split('"').length - 1 : 0;
+    if (quotes % 2 === 1) open = open ? false : piece.trimStart().startsWith('"');
+  }
+  return cells.map(unquote);
+}
+
+/** Also drops the apostrophe or equals sign with which spreadsheets mark text. */
+export function unquote(cell: string): string {
+  const text = cell.trim();
+  const quoted = /^=?"(.*)"$/.exec(text)?.[1].replaceAll('""', '"').trim() ?? text;
+  return quoted.replace(/^'(.*)'$|^'(?=[=+\-@\d])/, "$1");
+}
+
+function tabCells(line: string): string[] {
+  return splitAt("\t", line.trimEnd()).flatMap(splitNumbers);
+}
+
+/** A cell may hold several numbers, as where only some columns are ruled. */
+function splitNumbers(cell: string): string[] {
+  if (!cell.includes(" ") || isNumeric(cell)) return [cell];
+  const words = splitWords(cell);
+  return words.every((word) => isNumeric(word) || isMissing(word)) ? words : [cell];
+}
+
+/** "errors = [0.1, 0.025]" is a row with a label. */
+function listCells(text: string): string[] | undefined {
+  const [, label, list] = LIST.exec(text) ?? [];
+  const items = list?.trim().split(/[\s,;]+/);
+  return items?.length > 1 &&
+    items.every(isNumeric) &&
+    !/\d ?$/.test(label.replace(/[lh][12]/i, "")) &&
+    !/^\d+,\d+(e.*)?$/i.test(list.trim())
+    ? [label.trim(), ...items]
+    : undefined;
+}
+
+/** "L2 error  0.1  0.025" has one label, not two. */
+function joinLabel(words: string[]): string[] {
+  const first = words.findIndex((word) => isNumeric(word) || isMissing(word));
+  if (first < 2) return words;
+  const label = words.slice(0, first).join(" ");
+  return roleOf(label) === "unknown" ? words : [label, ...words.slice(first)];
+}

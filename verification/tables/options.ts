@@ -1,0 +1,35 @@
+import { InputError } from "../../solver/errors.ts";
+import type { Kind } from "../order/series.ts";
+
+/** How to read a table, where it does not say. A column is given by its name or its position from 1. */
+export interface ReadOptions {
+  /** The column of spacings. */
+  h?: string | number;
+  /** The column of counts: points per direction, or in all if `dim` is given. */
+  n?: string | number;
+  dim?: number;
+  /** The refinement from each row to the next, for a table with no resolution column. */
+  ratio?: number;
+  kind?: Kind;
+  /** The columns to analyse; by default, all that hold measurements. */
+  columns?: (string | number)[];
+  /** The columns whose values split the rows into series. */
+  group?: (string | number)[];
+}
+
+export function checkReadOptions({ h, n, dim, ratio }: ReadOptions): void {
+  if ([h, n, ratio].filter((option) => option !== undefined).length > 1) {
+    throw new InputError("--h, --n and --ratio each set the resolution. Give only one of them.");
+  }
+  if (dim !== undefined && !(Number.isInteger(dim) && dim >= 1)) {
+    throw new InputError(`The dimension must be a whole number, 1 or more, not ${dim}.`);
+  }
+  if (ratio !== undefined && !(Number.isFinite(ratio) && ratio > 0 && ratio !== 1)) {
+    throw new InputError(
+      `The refinement ratio cannot be ${ratio}. Give 2 where each row halves the spacing.`,
+    );
+  }
+}
+
+/** The table at hand is not the one to analyse. Others in the same file may be. */
+export class Unsuitable extends InputError {}

@@ -1,0 +1,99 @@
+// Which column gives the resolution, and the spacing that follows from it.
+import { InputError } from "../../solver/errors.ts";
+import { isShape } from "./cell.ts";
+import { type Column, countsRows, findColumn, varies } from "./columns.ts";
+import { type ReadOptions, Unsuitable } from "./options.ts";
+
+export interface Resolution {
+  /** Absent where the rows are a given ratio apart. */
+  column?: Column;
+  /** For each row. */
+  h: number[];
+  description: string;
+}
+
+export function findResolution(columns: Column[], options: ReadOptions): Resolution {
+  const { dim, ratio } = options;
+  if (ratio !== undefined) {
+    return {
+      h: columns[0].cells.map((_, row) => ratio ** -row),
+      description: `each row is ${ratio} times finer than the last`,
+    };
+  }
+  if (options.h !== undefined) return spacing(requireColumn(columns, options.h));
+  if (options.n !== undefined) return count(requireColumn(columns, options.n), dim);
+
+  const varying = columns.filter(varies);
+  const withRole = (role: Column["role"]): Column[] => varying.filter((column) => column.role === role);
+  const fractional = withRole("grid").filter(({ numbers }) => numbers.every((size) => size < 1));
+  const [step] = [...withRole("spacing"), ...fractional, ...withRole("timeStep")];
+  if (step?.role === "timeStep" && isHistory(columns, step))
+    throw new Unsuitable(
+      "It is the history of one run, not a refinement. If it is one, name its spacing with --h.",
+    );
+  if (step) return spacing(step);
+
+  const shaped = varying.find(({ cells }) => cells.every(isShape));
+  const counts = withRole("count").sort((a, b) => Number(isWeak(a)) - Number(isWeak(b)));
+  // Cells measure the spacing better than nodes or unknowns, which include a boundary's.
+  const totals = withRole("total");
+  const total = totals.find(({ name }) => /cell|el|tri|zone/i.test(name)) ?? totals[0];
+  const direct = total && (dim !== undefined || (counts[0] && isWeak(counts[0]))) ? undefined : counts[0];
+  const chosen = shaped ?? direct ?? total;
+  if (!chosen) {
+    const names = columns
+      .slice(0, 12)
+      .map(({ name }) => name)
+      .join(", ");
+    throw new Unsuitable(
+      `No column (${names}) is known as a resolution that varies. Name the spacing with --h or the count with --n, or give --ratio.`,
+    );
+  }
+  if (chosen === total && chosen !== shaped && dim === undefined) {
+    throw new InputError(
+      `"${chosen.name}" counts the whole grid, so the order depends on the dimension. Give --dim, or --n ${chosen.position} if it counts one direction.`,
+    );
+  }
+  return count(chosen, dim);
+}
+
+export function requireColumn(columns: Column[], wanted: string | number): Column {
+  const column = findColumn(columns, String(wanted));
+  if (column) return column;
+  throw new Unsuitable(
+    `There is no column "${wanted}". Choose from ${columns
+      .slice(0, 30)
+      .map(({ name }) => name)
+      .join(", ")}.`,
+  );
+}
+
+/** A count of time steps or of rows yields to any other. */
+function isWeak({ name, numbers }: Column): boolean {
+  return /step|^nt$/i.test(name) || countsRows(numbers);
+}
+
+/** In a history the clock leads the table and gains one time step a row. */
+function isHistory(columns: Column[], step: Column): boolean {
+  const clocks = columns.filter(({ role, position }) => role === "progress" && position < step.position);
+  const hardlyChanges = step.numbers.some((dt, i) => Math.abs(dt / step.numbers[i - 1] - 1) < 0.05);
+  const addsSteps = ({ numbers }: Column): boolean =>
+    numbers.every(
+      (time, i) =>
+        i === 0 || [i - 1, i].some((row) => Math.abs((time - numbers[i - 1]) / step.numbers[row] - 1) < 0.02),
+    );
+  return clocks.length > 0 && (hardlyChanges || clocks.some(addsSteps));
+}
+
+function spacing(column: Column): Resolution {
+  return { column, h: column.numbers, description: `"${column.name}" is the spacing h` };
+}
+
+function count(column: Column, dim?: number): Resolution {
+  const root = column.cells.some(isShape) ? 1 : (dim ?? 1);
+  return {
+    column,
+    h: column.numbers.map((n) => (n < 0 ? n : 1 / n ** (1 / root))),
+    description: `"${column.name}" is the count ${root === 1 ? "per direction, h = 1/N" : `in ${root} dimensions, h = N^(-1/${root})`}`,
+  };
+}
