@@ -6,6 +6,7 @@ import { Stepper } from "../../../solver/equations/stepper.ts";
 import { Grid, type GridOptions } from "../../../solver/grids/grid.ts";
 import type { Model } from "../../../solver/models/model.ts";
 import type { Expr } from "../../../solver/stencil/expression.ts";
+import { evaluator } from "../evaluator.ts";
 import { anySpeed } from "./flow.ts";
 import { anyGrid, type GridCase, type GridKind, gridOptions } from "./grid.ts";
 import { anySeed, between, noise, several } from "./numbers.ts";
@@ -94,10 +95,7 @@ export class CompressibleRun {
 
   /** Expressions at the interior points. */
   evaluate(exprs: Expr[]): Float64Array[] {
-    const { lattice, engine } = this.grid;
-    const fields = exprs.map(() => lattice.field());
-    engine.kernel(fields.map((field, k) => [field, exprs[k]]))();
-    return fields.map((field) => lattice.read(field));
+    return evaluator(this.grid, exprs)();
   }
 
   get primitives(): ReturnType<FourEquation["primitives"]> {
