@@ -10,7 +10,7 @@ import { largest } from "../stencil/expression.ts";
 import { math } from "../stencil/math.ts";
 import type { CaseOptions, Outcome, Plan, SavedState, Snapshot } from "./case.ts";
 import { type CaseDefaults, type Settings, settle } from "./settings.ts";
-import { COMMON_MEASURES, SteppedSimulation } from "./simulation.ts";
+import { COMMON_MEASURES, refuseEndless, SteppedSimulation } from "./simulation.ts";
 
 export interface DropCase extends Omit<CaseDefaults, "width" | "cfl" | "fields"> {
   flow?(dim: number): Flow | undefined;
@@ -27,7 +27,7 @@ export interface DropCase extends Omit<CaseDefaults, "width" | "cfl" | "fields">
 const BLOWN_UP = 10;
 /** The part of the boundedness theorem's step limit that a run may use. */
 const STEP_MARGIN = 0.8;
-const MOST_STEPS = 1e9;
+const CFL = 0.1;
 
 /** φ = ½(1 − tanh((r − R)/2ε)) */
 export function dropProfile(point: number[], centre: number[], radius: number, epsilon: number): number {
@@ -37,13 +37,13 @@ export function dropProfile(point: number[], centre: number[], radius: number, e
 
 export function planDrop(dropCase: DropCase, options: CaseOptions): Plan {
   const fields = (dim: number): number => [12, 20, 34][dim - 1];
-  const settings = settle({ ...dropCase, width: 1, cfl: 0.1, fields }, options);
+  const settings = settle({ ...dropCase, width: 1, cfl: CFL, fields }, options);
   const { points, n, end, cfl, grid } = settings;
   return {
     parameters: settings.parameters,
     mapping: grid.mapping,
     measures: [...COMMON_MEASURES, ...Object.keys(dropCase.measures)],
-    cost: 15e-9 * grid.counts.length * points * ((dropCase.pace * n * end * 0.1) / cfl),
+    cost: 15e-9 * grid.counts.length * points * ((dropCase.pace * n * end * CFL) / cfl),
     start: () => new DropSimulation(dropCase, settings),
   };
 }
@@ -70,14 +70,12 @@ class DropSimulation extends SteppedSimulation {
     ]);
     this.start = start;
     const advective = (end * transport.peakSpeed) / (cfl * grid.spacing);
-    this.steps = Math.max(
-      1,
-      Math.ceil(Math.max(advective, end / (STEP_MARGIN * transport.stepLimit())) - 1e-9),
-    );
-    if (!(this.steps <= MOST_STEPS)) {
-      throw new InputError(
-        `This run needs ${this.steps.toPrecision(2)} steps, and the limit is 1e9. Shorten end, raise cfl, or lower epsilon or Γ.`,
-      );
+    const bounded = end / (STEP_MARGIN * transport.stepLimit());
+    this.steps = Math.max(1, Math.ceil(Math.max(advective, bounded) - 1e-9));
+    refuseEndless(this.steps);
+    if (cfl > CFL && bounded > advective && advective > 0) {
+      const used = ((cfl * advective) / bounded).toPrecision(3);
+      this.warnings.push(`The phase-field terms limit the time step, so cfl is ${used} and not ${cfl}.`);
     }
     const [phi] = this.stepper.state;
     this.bounds = grid.engine.kernel([], [largest(math`-${phi}`), largest(phi)]);

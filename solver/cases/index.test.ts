@@ -88,6 +88,13 @@ it.each([
   ["advection", { grid: 2, model: "direct-local" }, /along the axes/],
   ["advection", { end: 1e9 }, /limit is 1e9/],
   ["shear", { grid: ([a, b]) => [1.3 * a, b] }, /flow does not fit/],
+  ["rayleigh-taylor", { n: 8, end: 1e12 }, /limit is 1e9/],
+  ["relax", { gammaFactor: 2 }, /no flow for Γ/],
+  [
+    "relax",
+    { model: "direct-uniform", cells: { counts: [5], volumes: new Float64Array(5) } },
+    /needs a mapping/,
+  ],
   ["shear", { dim: 3 }, /no 3D form/],
   ["rayleigh-taylor", { model: "ac" }, /cannot be coupled/],
 ])("refuses %s with %o", (name, options, message) => {
@@ -114,4 +121,11 @@ it.each([
   [{ model: "acdi", order: 2 }, 0],
 ])("warns only where the boundedness theorem would apply: %o", (options, count) => {
   expect(planCase("advection", { n: 16, ...options }).start().warnings).toHaveLength(count);
+});
+
+it("says when the step limit overrides a longer cfl", () => {
+  // 0.8 Δ²/(2 dim Γ ε) with e = 0.75 and Γ = |U|
+  expect(planCase("advection", { n: 16, cfl: 5 }).start().warnings).toEqual([
+    expect.stringContaining("cfl is 0.267"),
+  ]);
 });

@@ -12,7 +12,7 @@ import { dot } from "../stencil/operators.ts";
 import type { CaseOptions, Outcome, Plan, SavedState } from "./case.ts";
 import { crossings, range } from "./measures.ts";
 import { type CaseDefaults, type Settings, settle } from "./settings.ts";
-import { COMMON_MEASURES, SteppedSimulation } from "./simulation.ts";
+import { COMMON_MEASURES, refuseEndless, SteppedSimulation } from "./simulation.ts";
 
 /** The heavy and the light fluid: densities 5 and 1 at p = 1000 and T = 1. */
 export const rayleighTaylorFluids: Materials = [
@@ -73,6 +73,7 @@ class RayleighTaylor extends SteppedSimulation {
     const watched = [math`-${fractions[0]}`, fractions[0], math`-min(${p}, ${rho})`].map(largest);
     this.extremes = grid.engine.kernel([], [waves, diffusion, ...watched]);
     this.stableStep = this.inspect();
+    refuseEndless(settings.end / this.stableStep);
     this.setThreads(settings.threads);
   }
 

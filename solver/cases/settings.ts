@@ -90,7 +90,7 @@ function checkMemory(counts: number[], fields: number): void {
   const needed = 8 * (fields * size + 2 * guard);
   const limit = Math.min(MEMORY_LIMIT, totalmem(), process.constrainedMemory() || Infinity);
   if (needed > limit) {
-    const gigabytes = (bytes: number): number => Number((bytes / 1e9).toPrecision(2));
+    const gigabytes = (bytes: number): string => (bytes / 1e9).toPrecision(3);
     throw new InputError(
       `${counts.join(" × ")} points need about ${gigabytes(needed)} GB of memory, and a run can have ${gigabytes(limit)} GB. Use a smaller n.`,
     );
@@ -123,7 +123,7 @@ export function settle(defaults: CaseDefaults, options: CaseOptions): Settings {
   const dim = given?.length ?? options.dim ?? 2;
   if (!defaults.dims.includes(dim)) {
     throw new InputError(
-      `The ${defaults.name} case has no ${dim}D form. Use dim ${defaults.dims.join(" or ")}.`,
+      `The ${defaults.name} case has no ${dim}D form. Choose dim from ${defaults.dims.join(", ")}.`,
     );
   }
   const counts = given ?? Array<number>(dim).fill(options.n ?? defaults.n);
@@ -132,6 +132,16 @@ export function settle(defaults: CaseDefaults, options: CaseOptions): Settings {
   checkMemory(counts, defaults.fields(dim));
 
   const model = findModel(options.model ?? "acdi");
+  if (cells && model.physical) {
+    throw new InputError(
+      `The model ${model.name} needs a mapping, and a grid from a file has none. Use acdi or cdi.`,
+    );
+  }
+  if (gammaFactor !== undefined && defaults.gamma !== undefined) {
+    throw new InputError(
+      `The ${defaults.name} case has no flow for Γ to follow. Set gamma, not gammaFactor.`,
+    );
+  }
   const epsilon = options.epsilon ?? model.epsilon ?? defaults.epsilon;
   const gamma = options.gamma ?? defaults.gamma;
   const { mapping, described, warnings } = chooseGrid(defaults, options);

@@ -1,11 +1,19 @@
 // What all runs share: the clock, the worst excursions, the mass, saving and restoring.
 import type { Stepper } from "../equations/stepper.ts";
+import { InputError } from "../errors.ts";
 import type { Grid } from "../grids/grid.ts";
 import { type Expr, total } from "../stencil/expression.ts";
 import { math } from "../stencil/math.ts";
 import type { Outcome, SavedState, Simulation, Snapshot } from "./case.ts";
 
 export const COMMON_MEASURES = ["n", "steps", "undershoot", "overshoot", "massDrift", "nsPerPointStage"];
+
+export function refuseEndless(steps: number): void {
+  if (steps <= 1e9) return;
+  throw new InputError(
+    `This run needs ${steps.toPrecision(2)} steps, and the limit is 1e9. Shorten end, raise cfl, or lower epsilon or Γ.`,
+  );
+}
 
 export abstract class SteppedSimulation implements Simulation {
   protected readonly grid: Grid;

@@ -10,7 +10,7 @@ type Sweep = (scratch: number, first: number, last: number) => void;
 const [STATE, SWEEP, SCRATCH, FIRST, LAST] = [0, 1, 2, 3, 4];
 const [STARTING, IDLE, BUSY, FAILED] = [0, 1, 2, 3];
 /** Sweeps follow each other within microseconds, so a thread looks this often before it sleeps. */
-const SPINS = 50_000;
+const SPINS = 20_000;
 
 // As text, so that it needs no file of its own in a bundle.
 const THREAD = `

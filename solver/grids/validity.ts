@@ -39,7 +39,7 @@ export function place(point: number[]): string {
 }
 
 export function foldError(xi: number[]): InputError {
-  return new InputError(`The grid folds near ξ = ${place(xi)}. Use less skew or fewer waves.`);
+  return new InputError(`The grid folds or collapses near ξ = ${place(xi)}. Use less skew.`);
 }
 
 /** Refuses a mapping whose Jacobian vanishes or changes sign inside the box. */
