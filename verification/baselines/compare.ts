@@ -1,6 +1,6 @@
 // Sets the results of studies against a baseline, value by value and order by order.
 import { isAcceptable, type Verdict } from "../order/series.ts";
-import { describeParameters } from "../studies/expand.ts";
+import { byVariant, describeParameters } from "../studies/expand.ts";
 import { seriesOf } from "../studies/series.ts";
 import type { Measure, StudyResult } from "../studies/study.ts";
 import { type Baseline, runName } from "./baseline.ts";
@@ -81,11 +81,11 @@ export function compareOrders(
       study,
       oldRuns.map((run) => ({ ...run, measures: baseline[runName(study, run)] })),
     );
+    const groups = byVariant(runs);
     return series.map((one) => {
       const { name, measure, variant, order, expected, verdict, reason } = one;
       const old = before.find((other) => other.name === name)?.order ?? null;
-      const label = describeParameters(variant);
-      const levels = runs.filter((run) => describeParameters(run.variant) === label);
+      const levels = groups.get(describeParameters(variant)) ?? [];
       const differs = levels.some((run) => moved.has(`${runName(study, run)}\n${measure}`));
       const change = differs ? kindOfChange(old, order) : "none";
       const fullName = results.length > 1 ? `${study.name}: ${name}` : name;

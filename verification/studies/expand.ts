@@ -27,6 +27,16 @@ export function pointsOf(study: Study): Point[] {
   );
 }
 
+/** The runs of each variant, under its description. */
+export function byVariant<Run extends Pick<Point, "variant">>(runs: Run[]): Map<string, Run[]> {
+  const groups = new Map<string, Run[]>();
+  for (const run of runs) {
+    const label = describeParameters(run.variant);
+    groups.set(label, [...(groups.get(label) ?? []), run]);
+  }
+  return groups;
+}
+
 /** As in "scheme=euler, n=16". */
 export function describeParameters(parameters: Parameters): string {
   return Object.entries(parameters)

@@ -7,6 +7,7 @@ import { isAcceptable } from "../order/series.ts";
 import type { Execution } from "./execution.ts";
 import { type Point, pointsOf } from "./expand.ts";
 import { runLocally } from "./local/pool.ts";
+import { placeholdersIn } from "./placeholders.ts";
 import { seriesOf } from "./series.ts";
 import { refuseIfQueued, runOnSlurm } from "./slurm/executor.ts";
 import { failure, isFinished, loadRecord, loadSnapshots } from "./store.ts";
@@ -16,6 +17,12 @@ import { type Task, taskFor } from "./task.ts";
 /** Runs valid studies in one pool, longest run first. A run that several of them need is done once. */
 export async function runStudies(studies: Study[], options: StudyOptions = {}): Promise<StudyResult[]> {
   checkOptions(options);
+  for (const { command, refine } of studies) {
+    const names = Object.keys(refine);
+    if (command && !command.flatMap(placeholdersIn).some((name) => names.includes(name))) {
+      options.onNote?.(`warning: Every level runs the same command. Add "{${names[0]}}" to it.`);
+    }
+  }
   const { out } = options;
   const store = out === undefined ? mkdtempSync(join(tmpdir(), "gridproof-")) : resolve(out, "runs");
   try {

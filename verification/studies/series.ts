@@ -1,5 +1,5 @@
 import { analyseSeries } from "../order/analyse.ts";
-import { describeParameters, expectedOrders, variantsOf } from "./expand.ts";
+import { byVariant, expectedOrders } from "./expand.ts";
 import type { Measure, RunResult, Study, StudySeries } from "./study.ts";
 
 type Level = Pick<RunResult, "variant" | "h" | "status" | "measures">;
@@ -8,12 +8,10 @@ export const fewestLevels = ({ kind }: Measure): number => (kind === "value" ? 3
 
 /** One series for each measure and variant with enough finished levels to show an order. */
 export function seriesOf(study: Study, runs: Level[]): StudySeries[] {
-  const groups = variantsOf(study).map((variant) => {
-    const label = describeParameters(variant);
-    return { variant, label, levels: runs.filter((run) => describeParameters(run.variant) === label) };
-  });
+  const groups = [...byVariant(runs)];
   return Object.entries(study.measure).flatMap(([measure, settings]) =>
-    groups.flatMap(({ variant, label, levels }) => {
+    groups.flatMap(([label, levels]) => {
+      const [{ variant }] = levels;
       const finished = levels.filter(({ status }) => status === "ok");
       if (finished.length < fewestLevels(settings)) return [];
       const series = analyseSeries(

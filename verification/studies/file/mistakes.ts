@@ -121,11 +121,10 @@ function* inCommand(study: Study, command: string[]): Generator<Mistake> {
   }
 
   const used = new Set(command.flatMap(placeholdersIn));
-  const refined = Object.keys(study.refine);
+  const [resolution] = Object.keys(study.refine);
   for (const [name, path] of paths) {
     // The resolution may be there only to give the other refined lists their spacing.
-    const onlyLabels = name === refined[0] && refined.length > 1;
-    if (!used.has(name) && !onlyLabels) {
+    if (!used.has(name) && name !== resolution) {
       yield { path, message: `The command never receives ${name}. Add "{${name}}" to it.` };
     }
     const lacking = path[0] === "variants" ? (study.variants ?? []).findIndex((set) => !(name in set)) : -1;

@@ -8,6 +8,8 @@ export interface QueueEntry {
   /** As in "1234_7". */
   id: string;
   state: string;
+  /** Why it waits, if it does. */
+  reason: string;
 }
 
 /** Job states from which nothing follows (squeue(1)). In any other, even one unknown here, we wait. */
@@ -59,11 +61,14 @@ export async function submit(folder: string, script: string, flags: string[]): P
  */
 export async function queue(names: string[]): Promise<Map<string, QueueEntry>> {
   if (names.length === 0) return new Map();
-  const flags = ["--all", "--array", "--noheader", "--states=all", "--format=%j %F %K %T"];
+  const flags = ["--all", "--array", "--noheader", "--states=all", "--format=%j %F %K %T %r"];
   const lines = (await slurm("squeue", [...flags, `--name=${names.join(",")}`])).matchAll(
-    /^(\S+) (\d+) (\d+) (\S+)$/gm,
+    /^(\S+) (\d+) (\d+) (\S+) (.*)$/gm,
   );
   return new Map(
-    [...lines].map(([, name, job, index, state]) => [`${name}/${index}`, { id: `${job}_${index}`, state }]),
+    [...lines].map(([, name, job, index, state, reason]) => [
+      `${name}/${index}`,
+      { id: `${job}_${index}`, state, reason },
+    ]),
   );
 }

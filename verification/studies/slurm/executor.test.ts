@@ -150,6 +150,7 @@ describe.skipIf(!hasNode).concurrent("on Slurm", () => {
     const archive = readArchive<{ scalarNames: string[] }>(path, "checkpoint", "");
     archive.arrays[0][archive.header.scalarNames.indexOf("overshoot")] = 0.5;
     writeArchive(path, "checkpoint", archive);
+    await until(() => /is waiting: .*held/i.test(onNote.mock.lastCall?.[0]));
     await run("scontrol", "update", `JobId=${job}`, "StartTime=now");
     await run("scontrol", "release", job);
     expect((await pending).runs[0].measures.overshoot).toBe(0.5);

@@ -15,6 +15,9 @@ import { arrayLimit, isActive, queue } from "./client.ts";
 const FILE_DELAY_SECONDS = 60;
 const LONGEST_POLL_SECONDS = 30;
 
+/** Reasons to wait that need nothing from the user. Others, such as PartitionTimeLimit, may last for ever. */
+const ROUTINE_REASONS = ["None", "Priority", "Resources", "JobArrayTaskLimit", "BeginTime"];
+
 const seconds = (): number => performance.now() / 1000;
 const jobsOf = (slots: Iterable<Slot>): string =>
   [...new Set([...slots].map(({ id }) => id.split("_")[0]))].join(" ");
@@ -63,6 +66,7 @@ export async function runOnSlurm(tasks: Task[], store: string, execution: Execut
 async function watch(waiting: Map<Task, Slot>, store: string, execution: Execution): Promise<void> {
   const { signal, onNote, onProgress } = execution;
   const start = seconds();
+  const known = new Set(ROUTINE_REASONS);
   const lastSeen = new Map<Task, number>();
   while (waiting.size > 0 && !signal?.aborted) {
     const arrays = new Set([...waiting.values()].map(({ array }) => array));
@@ -72,6 +76,10 @@ async function watch(waiting: Map<Task, Slot>, store: string, execution: Executi
     for (const [task, slot] of entries ? waiting : []) {
       const entry = entries?.get(slotKey(slot));
       if (entry && isActive(entry)) {
+        if (entry.state === "PENDING" && !known.has(entry.reason)) {
+          known.add(entry.reason);
+          onNote?.(`Slurm task ${slot.id} is waiting: ${entry.reason}.`);
+        }
         lastSeen.set(task, seconds());
         onProgress(task, Number(readIfThere(progressFile(task)) ?? 0) / 100);
         continue;
