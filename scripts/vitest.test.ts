@@ -1,4 +1,12 @@
+import { spawnSync } from "node:child_process";
+import { existsSync } from "node:fs";
+import { join } from "node:path";
 import { describe, expect, it } from "vitest";
+import { checkResults } from "../verification/baselines/check.ts";
+import { builtFile } from "../verification/build-info.ts";
+import { runStudy } from "../verification/studies/run-study.ts";
+import { SECOND_ORDER, scriptStudy } from "../verification/studies/testing.ts";
+import { repositoryRoot, temporaryFolder } from "./cli/testing.ts";
 import "./vitest.ts";
 
 describe("toConvergeAtOrder", () => {
@@ -23,5 +31,30 @@ describe("toConvergeAtOrder", () => {
     for (const wrong of [[], undefined, [4e-2, 1e-2], {}]) {
       expect(() => expect(wrong).not.toConvergeAtOrder(2)).toThrow(/needs `h` and `values`/);
     }
+  });
+});
+
+describe("toMatchBaseline", () => {
+  const study = scriptStudy(SECOND_ORDER);
+
+  it("fails without a baseline, passes with it, and shows a drift", async () => {
+    const folder = temporaryFolder({ "s.json": JSON.stringify(study) });
+    const result = await runStudy(join(folder, "s.json"));
+    expect(() => expect(result).toMatchBaseline()).toThrow("there is no baseline");
+    checkResults([result], join(folder, "s.baseline.json"), true);
+    await expect(join(folder, "s.json")).toMatchBaseline();
+    result.runs[0].measures.l2 *= 1 + 1e-7;
+    expect(() => expect(result).toMatchBaseline()).toThrow(/n=8 .* \+1\.00e-07/);
+  });
+
+  it("records the baseline under vitest --update", () => {
+    const folder = temporaryFolder({
+      "s.json": JSON.stringify(study),
+      "s.test.mjs": `import ${JSON.stringify(builtFile("vitest.js"))};
+        test("guard", () => expect("s.json").toMatchBaseline(), 60000);`,
+    });
+    const vitest = join(repositoryRoot, "node_modules/vitest/vitest.mjs");
+    const { status } = spawnSync(process.execPath, [vitest, "run", "--globals", "--update"], { cwd: folder });
+    expect([status, existsSync(join(folder, "s.baseline.json"))]).toEqual([0, true]);
   });
 });

@@ -16,14 +16,14 @@ export function remarks(all: Series[], said: string[] = []): string[] {
   return [...names].map(([remark, about]) => `${about.join(", ")}: ${remark}`);
 }
 
-export function headline(all: Series[]): string {
+export function headline(all: Series[], howToExpect = "add --expect"): string {
   const unmet = all.filter((series) => !isAcceptable(series));
   const judged = all.filter(({ verdict }) => verdict !== null).length;
   if (unmet.length > 0) {
     const word = unmet.every(({ verdict }) => verdict === "inconclusive") ? "INCONCLUSIVE" : "FAIL";
     return `${word}: ${unmet.length} of ${all.length} series ${judged > 0 ? "did not pass" : "could not be analysed"}.`;
   }
-  if (judged === 0) return "No order was expected, so none was judged. For a verdict, add --expect.";
+  if (judged === 0) return `No order was expected, so none was judged. For a verdict, ${howToExpect}.`;
   return `PASS: every expected order is met${judged < all.length ? `; ${all.length - judged} series had none` : ""}.`;
 }
 

@@ -1,32 +1,26 @@
 // A user's study as a report, and as the lines that end the terminal's output.
 
 import { isAcceptable } from "../../verification/order/series.ts";
-import { COUNT, describeParameters } from "../../verification/studies/expand.ts";
-import type { StudyResult } from "../../verification/studies/study.ts";
+import { asNumber, COUNT, describeParameters } from "../../verification/studies/expand.ts";
+import type { Parameters, StudyResult } from "../../verification/studies/study.ts";
+import { counted } from "../../verification/text/counted.ts";
 import type { Report, Section } from "../document.ts";
 import { convergencePanels } from "../figures/convergence.ts";
 import { snapshotPanels } from "../figures/snapshot.ts";
-import { formatOrder, formatScientific, type Table } from "../table.ts";
+import { MOST_PLOTTED } from "../order/report.ts";
+import { levelTables, limitTables, tidyTable, verdictTable } from "../order/tables.ts";
+import { describeSeries, headline, remarks } from "../order/text.ts";
+import { type Cell, formatScientific, type Table } from "../table.ts";
 import { printable, terminalTable } from "../terminal.ts";
 import { describeFailures } from "./failures.ts";
-
-function verdictTable(series: StudyResult["series"]): Table {
-  return {
-    columns: [
-      { name: "series" },
-      { name: "order", format: formatOrder },
-      { name: "expected" },
-      { name: "behaviour" },
-      { name: "verdict" },
-    ],
-    rows: series.map((s) => [s.name, s.order, s.expected, s.behaviour, s.verdict]),
-  };
-}
 
 /** Tidy: one row for each run, with its parameters and the study's measures. */
 function runTable({ study, runs }: StudyResult): Table {
   const parameters = [...new Set(runs.flatMap((run) => Object.keys(run.parameters)))];
   const measures = Object.keys(study.measure);
+  // A case reads "1/20" as a number, where a spreadsheet would see a date.
+  const cell = (value?: Parameters[string]): Cell =>
+    typeof value === "boolean" ? String(value) : ((study.case ? asNumber(value) : value) ?? null);
   return {
     columns: [
       ...parameters.map((name) => ({ name })),
@@ -35,9 +29,7 @@ function runTable({ study, runs }: StudyResult): Table {
       { name: "seconds", format: (seconds) => seconds.toFixed(2) },
     ],
     rows: runs.map((run) => [
-      ...parameters
-        .map((name) => run.parameters[name] ?? null)
-        .map((value) => (typeof value === "boolean" ? `${value}` : value)),
+      ...parameters.map((name) => cell(run.parameters[name])),
       ...measures.map((name) => run.measures[name] ?? null),
       run.status,
       run.seconds,
@@ -45,16 +37,11 @@ function runTable({ study, runs }: StudyResult): Table {
   };
 }
 
-function headline({ runs, series, passed }: StudyResult): string {
+function conclusion({ runs, series, passed }: StudyResult): string {
   const failed = runs.filter(({ status }) => status !== "ok").length;
-  const unmet = series.filter((one) => !isAcceptable(one)).length;
-  const judged = series.filter(({ verdict }) => verdict !== null).length;
-  if (failed > 0) return `FAIL: ${failed} of ${runs.length} runs gave no result.`;
-  if (unmet > 0) return `FAIL: ${unmet} of ${series.length} series did not pass.`;
-  if (!passed) return "FAIL: a measure is NaN or infinite.";
-  return judged > 0
-    ? "PASS: every expected order is met."
-    : "Every run finished. No order was expected, so none was judged.";
+  if (failed > 0) return `FAIL: ${failed} of ${counted(runs.length, "run")} gave no result.`;
+  if (!passed && series.every(isAcceptable)) return "FAIL: a measure is NaN or infinite.";
+  return headline(series, "give a measure an order");
 }
 
 function warningsOf({ runs }: StudyResult): string[] {
@@ -66,13 +53,17 @@ function measureSection({ study, series: all }: StudyResult, measure: string): S
   if (series.length === 0) return [];
   const [resolution] = Object.keys(study.refine);
   const plot = { count: COUNT.test(resolution), xLabel: resolution, yLabel: measure };
-  const caption = `${measure} against ${resolution}.`;
+  const plotted = series.slice(0, MOST_PLOTTED);
+  const which = plotted.length < series.length ? `, for the first ${MOST_PLOTTED} variants` : "";
+  const caption = `${measure} against ${resolution}${which}.`;
   return [
     {
       id: measure,
       title: measure,
-      text: series.map(({ name, reason, notes }) => `${name}: ${[...new Set([reason, ...notes])].join(" ")}`),
-      figures: [{ name: measure, caption, panels: convergencePanels(series, plot) }],
+      text: [`How ${measure} converges as ${resolution} is refined.`, ...remarks(series)],
+      figures: [{ name: measure, caption, panels: convergencePanels(plotted, plot) }],
+      tables: levelTables(series),
+      data: tidyTable(series),
     },
   ];
 }
@@ -95,9 +86,9 @@ export function studyReport(result: StudyResult): Report {
   };
   return {
     title: study.name,
-    headline: headline(result),
+    headline: conclusion(result),
     passed: passed && series.every(({ verdict }) => verdict === null) ? undefined : passed,
-    verdicts: series.length > 0 ? [verdictTable(series)] : [],
+    verdicts: series.length > 0 ? [verdictTable(series), ...limitTables(series)] : [],
     sections: [
       ...Object.keys(study.measure).flatMap((measure) => measureSection(result, measure)),
       runSection,
@@ -108,13 +99,11 @@ export function studyReport(result: StudyResult): Report {
 
 export function describeStudy(result: StudyResult): string {
   const { series } = result;
-  const reasons = series.filter((one) => !isAcceptable(one)).map(({ name, reason }) => `${name}: ${reason}`);
   const parts = [
     ...describeFailures(result.runs),
     warningsOf(result).map(printable).join("\n"),
-    terminalTable(series.length > 0 ? verdictTable(series) : runTable(result)),
-    reasons.map(printable).join("\n"),
-    headline(result),
+    series.length > 0 ? describeSeries(series) : terminalTable(runTable(result)),
+    conclusion(result),
   ];
   return parts.filter(Boolean).join("\n\n");
 }
