@@ -44,7 +44,7 @@ export function fractionAlong({ range: [low, high], log }: Omit<Axis, "label">, 
 }
 
 function powerOfTen(exponent: number): string {
-  if (exponent === 0) return "1";
+  if (exponent === 0 || exponent === 1) return String(10 ** exponent);
   return `10${[...String(exponent)].map((digit) => "⁰¹²³⁴⁵⁶⁷⁸⁹"[Number(digit)] ?? "⁻").join("")}`;
 }
 

@@ -83,7 +83,7 @@ export function convergencePanel(series: Series[], plot: ConvergencePlot = {}): 
       y: {
         label: plot.yLabel ?? (isError ? "error" : "value"),
         log,
-        range: padded(extent(heights, log), 0.08, log),
+        range: padded(extent(heights, log), 0.1, log),
       },
       lines,
     }),

@@ -1,8 +1,8 @@
 // Lays panels out in rows and columns, as one PNG.
 import { isDeepStrictEqual } from "node:util";
-import { createCanvas, loadImage } from "canvas";
+import { createCanvas } from "canvas";
 import { colourBarWidth, drawColourBar, drawLegend, legendLineHeight, wrapLegend } from "./keys.ts";
-import { marginsOf, type Panel, renderPanel } from "./panel.ts";
+import { drawPanel, marginsOf, type Panel } from "./panel.ts";
 import { pixelRatio } from "./style.ts";
 
 export interface Picture {
@@ -47,7 +47,7 @@ export async function renderFigure(panels: Panel[], columns = Math.min(panels.le
   for (const cell of cells) {
     const { panel, margins, bar } = cell;
     const [x, y] = [total(widths.slice(0, cell.column)), total(heights.slice(0, cell.row))];
-    context.drawImage(await loadImage(renderPanel(panel, margins)), x, y, cell.width, cell.height);
+    drawPanel(context, panel, margins, [x, y]);
     if (bar) drawColourBar(context, bar, x + cell.width, y + margins.top, panel.height);
     drawLegend(context, cell.legend, x + margins.left + panel.width / 2, y + cell.height);
   }

@@ -1,5 +1,6 @@
 // A panel is one pair of axes. Its margins are fixed, so that panels line up and shapes keep their aspect.
-import type { ChartDataset, Scale, ScaleOptions } from "chart.js";
+import type { Canvas } from "canvas";
+import type { Chart, ChartConfiguration, ChartDataset, Scale, ScaleOptions } from "chart.js";
 import { ChartJSNodeCanvas } from "chartjs-node-canvas";
 import type { Point } from "../../verification/contours/mesh.ts";
 import { type Axis, fractionAlong, markAxis } from "./axis.ts";
@@ -26,7 +27,7 @@ export interface Panel {
   /** Rules the area at every tick. */
   ruled?: boolean;
   datasets?: ChartDataset[];
-  /** Draws under the datasets, clipped to the area, with the origin at its top left. */
+  /** Draws over the datasets, clipped to the area, with the origin at its top left. */
   draw?(context: Context, toPixel: (point: Point) => Point): void;
   legend: LegendEntry[];
   colourBar?: Axis;
@@ -39,26 +40,21 @@ export interface Margins {
   bottom: number;
 }
 
-const tickCount = (length: number, spacing: number): number => Math.max(3, Math.floor(length / spacing));
+const tickCount = (length: number): number => Math.max(3, Math.floor(length / 44));
 
 export function marginsOf(panel: Panel): Margins {
-  const { ticks } = markAxis(panel.y, tickCount(panel.height, 40));
+  const { ticks } = markAxis(panel.y, tickCount(panel.height));
   const labels = Math.max(24, ...ticks.map(({ label }) => textWidth(label)));
   return { left: Math.ceil(labels) + 36, right: 18, top: panel.title ? 30 : 12, bottom: 50 };
 }
 
-function scaleOf(
-  axis: Axis,
-  count: number,
-  room: number,
-  ruled = false,
-): ScaleOptions<"linear" | "logarithmic"> {
-  const { title, ticks } = markAxis(axis, count);
+function scaleOf(axis: Axis, length: number, ruled = false): ScaleOptions<"linear" | "logarithmic"> {
+  const { title, ticks } = markAxis(axis, tickCount(length));
   return {
     type: axis.log ? "logarithmic" : "linear",
     min: axis.range[0],
     max: axis.range[1],
-    title: { display: true, text: fitText(title, room), color: ink },
+    title: { display: true, text: fitText(title, length + 20), color: ink },
     border: { display: false },
     grid: { drawOnChartArea: ruled, color: "#e6e8eb", tickColor: ink, tickLength: 4 },
     ticks: { color: ink, autoSkip: false, maxRotation: 0, callback: (_, index) => ticks[index].label },
@@ -77,21 +73,16 @@ const renderer = new ChartJSNodeCanvas({
   },
 });
 
-/** The panel with its margins, as a PNG. */
-export function renderPanel(panel: Panel, margins: Margins): Buffer {
+/** Draws the panel, with its margins, from this top left corner. */
+export function drawPanel(target: Context, panel: Panel, margins: Margins, corner: Point): void {
   const { width, height, x, y } = panel;
   const { left, right, top, bottom } = margins;
   const fixed = (size: Partial<Scale>): { afterFit(scale: Scale): void } => ({
     afterFit: (scale) => Object.assign(scale, size, { paddingLeft: 0, paddingRight: 0, paddingTop: 0 }),
   });
-  const paint = (canvasContext: unknown, painter: (context: Context) => void): void => {
-    const context = canvasContext as Context;
-    context.save();
-    context.translate(left, top);
-    painter(context);
-    context.restore();
-  };
-  return renderer.renderToBufferSync({
+  const size = { width: left + width + right, height: top + height + bottom };
+  // biome-ignore lint/complexity/useLiteralKeys: the public methods encode a PNG, which triples a figure's cost.
+  const chart: Chart = renderer["renderChart"]({
     type: "scatter",
     data: { datasets: panel.datasets ?? [] },
     options: {
@@ -99,33 +90,23 @@ export function renderPanel(panel: Panel, margins: Margins): Buffer {
       layout: { autoPadding: false, padding: { right, top } },
       plugins: { legend: { display: false } },
       scales: {
-        x: { ...scaleOf(x, tickCount(width, 48), width + 30, panel.ruled), ...fixed({ height: bottom }) },
-        y: { ...scaleOf(y, tickCount(height, 40), height + 20, panel.ruled), ...fixed({ width: left }) },
+        x: { ...scaleOf(x, width, panel.ruled), ...fixed({ height: bottom }) },
+        y: { ...scaleOf(y, height, panel.ruled), ...fixed({ width: left }) },
       },
     },
-    plugins: [
-      {
-        id: "panel",
-        beforeInit: (chart) => {
-          Object.assign(chart, { width: left + width + right, height: top + height + bottom });
-        },
-        beforeDatasetsDraw: ({ ctx }) =>
-          paint(ctx, (context) => {
-            context.beginPath();
-            context.rect(0, 0, width, height);
-            context.clip();
-            panel.draw?.(context, ([u, v]) => [
-              width * fractionAlong(x, u),
-              height * (1 - fractionAlong(y, v)),
-            ]);
-          }),
-        afterDraw: ({ ctx }) =>
-          paint(ctx, (context) => {
-            applyStroke(context, { colour: ink, width: 1 });
-            context.strokeRect(0, 0, width, height);
-            drawText(context, fitText(panel.title ?? "", width + 2 * right), [width / 2, -14], "center");
-          }),
-      },
-    ],
-  });
+    plugins: [{ id: "size", beforeInit: (chart) => Object.assign(chart, size) }],
+  } satisfies ChartConfiguration);
+  target.drawImage(chart.canvas as unknown as Canvas, ...corner, size.width, size.height);
+  chart.destroy();
+
+  target.save();
+  target.translate(corner[0] + left, corner[1] + top);
+  drawText(target, fitText(panel.title ?? "", width + 2 * right), [width / 2, -14], "center");
+  target.beginPath();
+  target.rect(0, 0, width, height);
+  target.clip();
+  panel.draw?.(target, ([u, v]) => [width * fractionAlong(x, u), height * (1 - fractionAlong(y, v))]);
+  target.restore();
+  applyStroke(target, { colour: ink, width: 1 });
+  target.strokeRect(corner[0] + left, corner[1] + top, width, height);
 }

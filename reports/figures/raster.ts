@@ -5,16 +5,15 @@ import type { Mesh } from "../../verification/contours/mesh.ts";
 import { type Axis, fractionAlong } from "./axis.ts";
 import { colourMap } from "./keys.ts";
 
-const colours = Array.from({ length: 256 }, (_, k) => [
-  ...Buffer.from(colourMap(k / 255).slice(1), "hex"),
-  255,
-]);
+const pixelOf = (hex: string): number =>
+  new Uint32Array(Uint8Array.from(Buffer.from(`${hex.slice(1)}ff`, "hex")).buffer)[0];
+const colours = Array.from({ length: 256 }, (_, k) => pixelOf(colourMap(k / 255)));
 /** For values that are not numbers; no colour of the map is like it. */
-const invalidColour = [213, 94, 0, 255];
+const invalidColour = pixelOf("#d55e00");
 
 /**
  * `values` holds one number a point, which is interpolated, or one a cell, which is flat.
- * `size` is in pixels, and covers the ranges of `x` and `y`.
+ * The size is in pixels, and covers the ranges of `x` and `y`.
  */
 export function paintField(
   mesh: Mesh,
@@ -25,46 +24,41 @@ export function paintField(
   const canvas = createCanvas(width, height);
   const context = canvas.getContext("2d");
   const image = context.createImageData(width, height);
+  const pixels = new Uint32Array(image.data.buffer, image.data.byteOffset, width * height);
   const [ni, nj] = mesh.counts;
   const isFlat = values.length !== ni * nj;
   // Pixel centres fall on whole numbers.
-  const px = Float64Array.from(mesh.x).map((value) => width * fractionAlong(x, value) - 0.5);
-  const py = Float64Array.from(mesh.y).map((value) => height * (1 - fractionAlong(y, value)) - 0.5);
+  const px = new Float64Array(mesh.x).map((value) => width * fractionAlong(x, value) - 0.5);
+  const py = new Float64Array(mesh.y).map((value) => height * (1 - fractionAlong(y, value)) - 0.5);
   const [low, high] = colour.range;
-  const shades = Float64Array.from(values).map((v) =>
-    fractionAlong(colour, Math.min(Math.max(v, low), high)),
-  );
+  const shades = new Float64Array(values).map((v) => fractionAlong(colour, Math.min(Math.max(v, low), high)));
 
-  function fillTriangle(a: number, b: number, c: number, cell: number): void {
-    const lastRow = Math.min(height - 1, Math.max(py[a], py[b], py[c]));
-    for (let row = Math.max(0, Math.ceil(Math.min(py[a], py[b], py[c]))); row <= lastRow; row++) {
-      const crossings: [position: number, shade: number][] = [];
-      for (const [p, q] of [
-        [a, b],
-        [b, c],
-        [a, c],
-      ]) {
-        if (py[p] <= row === py[q] <= row) continue;
-        const t = (row - py[p]) / (py[q] - py[p]);
-        const shade = isFlat ? shades[cell] : shades[p] + t * (shades[q] - shades[p]);
-        crossings.push([px[p] + t * (px[q] - px[p]), shade]);
-      }
-      if (crossings.length < 2) continue;
-      if (crossings[0][0] > crossings[1][0]) crossings.reverse();
-      const [[from, first], [to, last]] = crossings;
-      for (let column = Math.max(0, Math.ceil(from)); column <= Math.min(width - 1, to); column++) {
-        const shade = first + ((last - first) * (column - from)) / (to - from || 1);
-        image.data.set(colours[Math.round(255 * shade)] ?? invalidColour, 4 * (column + width * row));
+  /** A quantity where the edge from p down to q crosses a row. */
+  const onEdge = (quantity: Float64Array, p: number, q: number, row: number): number =>
+    quantity[p] + ((row - py[p]) / (py[q] - py[p])) * (quantity[q] - quantity[p]);
+
+  function fillTriangle(corners: number[], cell: number): void {
+    const [top, middle, bottom] = corners.sort((p, q) => py[p] - py[q]);
+    for (let row = Math.max(0, Math.ceil(py[top])); row < Math.min(height, py[bottom]); row++) {
+      const p = row < py[middle] ? top : middle;
+      const q = row < py[middle] ? middle : bottom;
+      const from = onEdge(px, top, bottom, row);
+      const to = onEdge(px, p, q, row);
+      const first = isFlat ? shades[cell] : onEdge(shades, top, bottom, row);
+      const slope = isFlat || from === to ? 0 : (onEdge(shades, p, q, row) - first) / (to - from);
+      const end = Math.min(width - 1, Math.max(from, to));
+      for (let column = Math.max(0, Math.ceil(Math.min(from, to))); column <= end; column++) {
+        pixels[column + width * row] =
+          colours[Math.round(255 * (first + slope * (column - from)))] ?? invalidColour;
       }
     }
   }
 
-  // Corners go in rising order, so that both triangles on an edge cut it at the very same place.
   for (let j = 0; j < nj - 1; j++) {
     for (let i = 0; i < ni - 1; i++) {
-      const [corner, cell] = [i + ni * j, i + (ni - 1) * j];
-      fillTriangle(corner, corner + 1, corner + ni + 1, cell);
-      fillTriangle(corner, corner + ni, corner + ni + 1, cell);
+      const corner = i + ni * j;
+      fillTriangle([corner, corner + 1, corner + ni + 1], corner - j);
+      fillTriangle([corner, corner + ni, corner + ni + 1], corner - j);
     }
   }
   context.putImageData(image, 0, 0);

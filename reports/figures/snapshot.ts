@@ -6,10 +6,36 @@ import { linePanel } from "./lines.ts";
 import type { Panel } from "./panel.ts";
 import { computationalAxes, type ShapePlot, shapePanel } from "./shapes.ts";
 
+/** The points lie at the centres of cells; a rim half a cell wide carries the field to the boundary. */
+function withRim({ counts, x, y }: Mesh, values: ArrayLike<number>): { mesh: Mesh; values: Float64Array } {
+  const [ni, nj] = counts;
+  const extended = (source: ArrayLike<number>, reach: number): Float64Array => {
+    const result = new Float64Array((ni + 2) * (nj + 2));
+    const extrapolate = (to: number, step: number): void => {
+      result[to] = result[to + step] + reach * (result[to + step] - result[to + 2 * step]);
+    };
+    for (let j = 0; j < nj; j++) {
+      const row = (j + 1) * (ni + 2);
+      for (let i = 0; i < ni; i++) result[row + i + 1] = source[i + ni * j];
+      extrapolate(row, 1);
+      extrapolate(row + ni + 1, -1);
+    }
+    for (let i = 0; i < ni + 2; i++) {
+      extrapolate(i, ni + 2);
+      extrapolate(i + (ni + 2) * (nj + 1), -(ni + 2));
+    }
+    return result;
+  };
+  return {
+    mesh: { counts: [ni + 2, nj + 2], x: extended(x, 0.5), y: extended(y, 0.5) },
+    values: extended(values, 0),
+  };
+}
+
 /** φ with its ½ contour. `plot` adds to the panel, or overrides it. */
 export function phasePanel(mesh: Mesh, values: ArrayLike<number>, plot: ShapePlot = {}): Panel {
   return shapePanel({
-    field: { mesh, values, label: "φ", range: [0, 1] },
+    field: { ...withRim(mesh, values), label: "φ", range: [0, 1] },
     curves: [{ curves: interfaceOf(mesh, values), stroke: { colour: "black", width: 0.9 } }],
     ...plot,
   });

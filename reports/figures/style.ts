@@ -38,6 +38,11 @@ export function strokeOf(index: number): Stroke {
   };
 }
 
+/** For curves that have no markers and lie on one another. */
+export function dashedStroke(index: number): Stroke {
+  return { ...strokeOf(index), width: 1.3, dash: dashes[index % dashes.length] };
+}
+
 export function applyStroke(context: Context, { colour, width, dash = [] }: Stroke): void {
   context.strokeStyle = colour;
   context.lineWidth = width;

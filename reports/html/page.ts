@@ -33,17 +33,21 @@ const longestUnwrappedCell = 45;
 function tableOf(table: Table): Markup {
   const rows = formatRows(table);
   const names = table.columns.map(({ name }) => name);
-  const align = numericColumns(table).map((isNumeric) => (isNumeric ? html` class="number"` : undefined));
+  // On a narrow screen a wide table scrolls, and its verdicts stay in view.
+  const classes = numericColumns(table).map((isNumeric, i) => {
+    if (names[i] === "verdict") return html` class="pinned"`;
+    return isNumeric ? html` class="number"` : undefined;
+  });
   const isProse = rows.some((row) => row.some((text) => text.length > longestUnwrappedCell));
   const cell = (text: string, i: number): Markup =>
-    html`<td${align[i]}${isProse ? html` data-column="${names[i]}"` : undefined}>${
+    html`<td${classes[i]}${isProse ? html` data-column="${names[i]}"` : undefined}>${
       names[i] === "verdict" && text !== "-"
         ? html`<span class="verdict ${tones.get(text)}">${text}</span>`
         : text
     }</td>`;
   return html`<div class="table"><table${isProse ? html` class="prose"` : undefined}>
 ${table.title && html`<caption>${table.title}</caption>`}
-<thead><tr>${names.map((name, i) => html`<th${align[i]}>${name}</th>`)}</tr></thead>
+<thead><tr>${names.map((name, i) => html`<th${classes[i]}>${name}</th>`)}</tr></thead>
 <tbody>
 ${rows.map((row) => html`<tr>${row.map(cell)}</tr>\n`)}</tbody></table></div>
 `;

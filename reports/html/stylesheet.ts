@@ -30,6 +30,7 @@ td { white-space: nowrap; }
 .mixed { background: #fdf0c8; color: #694a00; }
 .bad { background: #fde0d3; color: #8f2a00; }
 @media screen and (max-width: 40rem) {
+  .pinned { position: sticky; right: 0; background: white; }
   .prose thead { display: none; }
   .prose, .prose caption, .prose tbody, .prose tr, .prose td { display: block; }
   .prose tr { padding: 0.5rem 0; border-bottom: 1px solid #d0d7de; }
@@ -42,7 +43,7 @@ td { white-space: nowrap; }
   body { max-width: none; padding: 0; font-size: 10pt; print-color-adjust: exact; }
   nav { display: none; }
   h2, h2 + p, caption { break-after: avoid; }
-  figure, tr, dl { break-inside: avoid; }
+  p, figure, .table, tr, dl { break-inside: avoid; }
   img { max-height: 200mm; object-fit: contain; object-position: left; zoom: 0.75; }
   .table { overflow: visible; }
   table, figcaption { font-size: 8pt; }

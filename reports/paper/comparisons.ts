@@ -70,7 +70,8 @@ export function schemesSection(result: StudyResult): SectionBody {
     figures: [
       {
         name: "schemes-error",
-        caption: "Error after one period, by order of convection.",
+        caption:
+          "Error after one period, by order of convection. Where only three lines show, orders 4 and 6 coincide.",
         panels: onOneScale(grids.map((grid) => errorPanel(result, { grid }))),
       },
     ],

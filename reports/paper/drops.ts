@@ -73,7 +73,7 @@ export function advectionSection(result: StudyResult): SectionBody {
       {
         name: "advection-fields",
         caption:
-          "φ and its ½ contour after one period, for acdi at N = 64: physical space above, computational below.",
+          "φ and its ½ contour after one period, for acdi at N = 64, over 32 × 32 cells: physical space above, computational below.",
         panels: fields,
         columns: 4,
       },
@@ -145,7 +145,11 @@ export function shearSection(result: StudyResult): SectionBody {
 export function sphereSection(result: StudyResult): SectionBody {
   const finest = result.study.refine.n.at(-1) ?? 0;
   const slices = finishedRuns(result, { n: finest }).map((run) =>
-    fieldPanel(run, "physical", { title: labelOf(run.variant), size: 270 }),
+    fieldPanel(run, "physical", {
+      title: labelOf(run.variant),
+      window: { x: [-0.1, 1.1], y: [-0.1, 1.1] },
+      size: 270,
+    }),
   );
   return {
     title: "A sphere in 3D",

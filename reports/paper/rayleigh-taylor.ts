@@ -5,7 +5,7 @@ import type { StudyResult } from "../../verification/studies/study.ts";
 import type { Figure } from "../document.ts";
 import { convergencePanel } from "../figures/convergence.ts";
 import { shapePanel } from "../figures/shapes.ts";
-import { strokeOf } from "../figures/style.ts";
+import { dashedStroke } from "../figures/style.ts";
 import { formatNumber, formatOrder, type Table } from "../table.ts";
 import { contourOf, contourPlot, labelOf, spaces } from "./panels.ts";
 import type { SectionBody } from "./section.ts";
@@ -22,7 +22,7 @@ function spikeFigure(result: StudyResult): Figure {
       curves: finishedRuns(result, { n }).map((run) => ({
         label: labelOf(run.variant),
         curves: contourOf(run, "physical"),
-        stroke: { ...strokeOf(grids.indexOf(Number(run.variant.grid))), width: 1.2 },
+        stroke: dashedStroke(grids.indexOf(Number(run.variant.grid))),
       })),
       window: { x: [0.9, 2.1], y: [0.5, 2.8] },
       size: 520,

@@ -12,7 +12,7 @@ export function describeMismatches(checks: ReferenceCheck[]): string[] {
       .filter(({ passed }) => !passed)
       .map(({ measure, found, expected }) => {
         const [is, shouldBe] = [found, expected].map((value) => formatNumber(value, 7));
-        return `${check.case} at ${describeParameters(check.parameters)}: ${measure} is ${is}, and should be ${shouldBe}.`;
+        return `Run ${describeParameters(check.parameters)}: ${measure} is ${is}, and should be ${shouldBe}.`;
       }),
   );
 }
@@ -39,7 +39,7 @@ function worstByMeasure(checks: ReferenceCheck[]): Table {
 }
 
 export function referenceSection(checks: ReferenceCheck[]): Section {
-  const settings = ["model", "order", "grid", "skew", "n"];
+  const settings = ["case", "model", "order", "grid", "skew", "n"];
   const figures = ["measure", "expected", "found", "deviation", "limit"] as const;
   const mismatches = describeMismatches(checks);
   return {
@@ -51,10 +51,9 @@ export function referenceSection(checks: ReferenceCheck[]): Section {
     listings: mismatches.length > 0 ? [mismatches.join("\n")] : [],
     tables: [worstByMeasure(checks)],
     data: {
-      columns: ["case", ...settings, ...figures, "verdict"].map((name) => ({ name })),
+      columns: [...settings, ...figures, "verdict"].map((name) => ({ name })),
       rows: checks.flatMap((check) =>
         check.comparisons.map((comparison) => [
-          check.case,
           ...settings.map((name) => String(check.parameters[name])),
           ...figures.map((name) => comparison[name]),
           verdictWord(comparison.passed),

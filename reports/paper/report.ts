@@ -6,7 +6,7 @@ import { topicOf } from "../../verification/paper/studies.ts";
 import { describeParameters } from "../../verification/studies/expand.ts";
 import type { StudyResult } from "../../verification/studies/study.ts";
 import type { Report, Section } from "../document.ts";
-import { describeFailure } from "../studies/failures.ts";
+import { describeFailures } from "../studies/failures.ts";
 import { terminalTable } from "../terminal.ts";
 import { modelsSection, regimesSection, schemesSection } from "./comparisons.ts";
 import { advectionSection, shearSection, sphereSection } from "./drops.ts";
@@ -32,7 +32,7 @@ const bodies = {
 
 function failuresIn(results: StudyResult[]): string[] {
   return results.flatMap(({ study, runs }) =>
-    runs.filter(({ status }) => status !== "ok").map((run) => `${study.name}: ${describeFailure(run)}`),
+    describeFailures(runs).map((failure) => `${study.name}: ${failure}`),
   );
 }
 
@@ -48,9 +48,7 @@ function studySections({ studies }: PaperResult): Section[] {
 /** Studies share runs; each run's check counts once. */
 function distinctReferences({ studies }: PaperResult): ReferenceCheck[] {
   const checks = studies.flatMap(({ references }) => references);
-  return [
-    ...new Map(checks.map((check) => [check.case + describeParameters(check.parameters), check])).values(),
-  ];
+  return [...new Map(checks.map((check) => [describeParameters(check.parameters), check])).values()];
 }
 
 export function paperSummary(result: PaperResult): object {

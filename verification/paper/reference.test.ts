@@ -13,7 +13,7 @@ function checksOf(study: Study, record: Partial<RunResult> = {}) {
     const resolved = planCase(study.case ?? "", point.parameters).parameters;
     return { ...point, resolved, status: "ok", measures: {}, seconds: 0, warnings: [], ...record };
   });
-  return referenceChecks({ study, runs, series: [], passed: true }, rows);
+  return referenceChecks(runs, rows);
 }
 
 const single = (name: string, parameters: Parameters, n: number): Study => ({

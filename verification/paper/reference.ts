@@ -4,7 +4,7 @@ import { isDeepStrictEqual } from "node:util";
 import { parse } from "csv-parse/sync";
 import { planCase } from "../../solver/cases/index.ts";
 import { builtFile } from "../build-info.ts";
-import type { Parameters, RunResult, StudyResult } from "../studies/study.ts";
+import type { Parameters, RunResult } from "../studies/study.ts";
 
 const tolerances: Record<string, { limit: number; relative: boolean }> = {
   steps: { limit: 0, relative: false },
@@ -17,8 +17,7 @@ const tolerances: Record<string, { limit: number; relative: boolean }> = {
 };
 
 export interface ReferenceRow {
-  case: string;
-  /** Every setting, with the case's defaults filled in. */
+  /** The case and every setting, with the defaults filled in. */
   parameters: Parameters;
   values: Record<string, number>;
 }
@@ -34,7 +33,8 @@ export interface Comparison {
   passed: boolean;
 }
 
-export interface ReferenceCheck extends Omit<ReferenceRow, "values"> {
+export interface ReferenceCheck {
+  parameters: Parameters;
   comparisons: Comparison[];
   passed: boolean;
 }
@@ -47,15 +47,17 @@ function rounded(parameters: Parameters): Parameters {
 }
 
 export function referenceRows(): ReferenceRow[] {
+  const defaults: Record<string, Parameters> = {};
   return ["transport", "rayleigh-taylor"].flatMap((file) => {
     const text = readFileSync(builtFile(`reference/${file}.csv`));
-    return parse<Record<string, number>>(text, { columns: true, cast: true }).map((record) => {
-      const { case: name = file, ...columns } = record;
-      const entries = Object.entries(columns);
-      const options = Object.fromEntries(entries.filter(([column]) => !(column in tolerances)));
-      const values = Object.fromEntries(entries.filter(([column]) => column in tolerances));
-      const parameters = rounded(planCase(String(name), options).parameters);
-      return { case: String(name), parameters, values: { ...values, massDrift: 0 } };
+    return parse<Parameters>(text, { columns: true, cast: true }).map((record): ReferenceRow => {
+      const name = String(record.case ?? file);
+      defaults[name] ??= planCase(name).parameters;
+      const row: ReferenceRow = { parameters: { ...defaults[name] }, values: {} };
+      for (const [column, value] of Object.entries({ ...record, massDrift: 0 })) {
+        (column in tolerances ? row.values : row.parameters)[column] = value;
+      }
+      return { ...row, parameters: rounded(row.parameters) };
     });
   });
 }
@@ -70,12 +72,12 @@ function compare({ status, measures }: RunResult, row: ReferenceRow): Comparison
 }
 
 /** A row applies to a run only if every setting is the same, those left at their defaults too. */
-export function referenceChecks({ study, runs }: StudyResult, rows: ReferenceRow[]): ReferenceCheck[] {
+export function referenceChecks(runs: RunResult[], rows: ReferenceRow[]): ReferenceCheck[] {
   return runs.flatMap((run) => {
     const parameters = rounded(run.resolved ?? {});
-    const row = rows.find((row) => row.case === study.case && isDeepStrictEqual(row.parameters, parameters));
+    const row = rows.find((row) => isDeepStrictEqual(row.parameters, parameters));
     if (!row) return [];
     const comparisons = compare(run, row);
-    return { case: row.case, parameters, comparisons, passed: comparisons.every(({ passed }) => passed) };
+    return { parameters, comparisons, passed: comparisons.every(({ passed }) => passed) };
   });
 }

@@ -30,7 +30,7 @@ export async function runPaper(
   const chosen = paperStudies(presets[preset]).filter((study) => topics.includes(topicOf(study)));
   const results = await runStudies(chosen, options);
   const studies = results.map(withFieldMeasures).map((result): CheckedStudy => {
-    const references = referenceChecks(result, rows);
+    const references = referenceChecks(result.runs, rows);
     return { ...result, references, passed: result.passed && references.every(({ passed }) => passed) };
   });
   return { preset, studies, claims: judgeClaims(studies), passed: studies.every(({ passed }) => passed) };

@@ -3,7 +3,7 @@ import type { Snapshot } from "../../solver/cases/case.ts";
 import type { Parameters, RunResult, StudyResult } from "../studies/study.ts";
 
 export function fits(parameters: Parameters, wanted: Parameters): boolean {
-  return Object.entries(wanted).every(([name, value]) => parameters[name] === value);
+  return Object.keys(wanted).every((name) => parameters[name] === wanted[name]);
 }
 
 /** The runs with these parameters that reached their end. */

@@ -48,7 +48,8 @@ export function paperStudies(levels: Levels): PaperStudy[] {
     {
       name: "cartesian-forms",
       case: "advection",
-      ...oneLevel(64),
+      // At a power of two, the forms differ only by exact scalings and agree bit for bit.
+      ...oneLevel(50),
       parameters: { grid: 1, epsilon: 0.75 },
       compare: { model: [...directForms, "acdi"] },
       snapshots: true,

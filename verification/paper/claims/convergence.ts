@@ -1,5 +1,6 @@
 // The paper's claims on orders and errors. All are judged with convection of order 6.
 import type { Series } from "../../order/series.ts";
+import { describeParameters } from "../../studies/expand.ts";
 import { firstOrderFrom } from "../measurements.ts";
 import { levelOf } from "../select.ts";
 import { curvedGrids, diameters, grids, shearSkews } from "../studies.ts";
@@ -32,12 +33,15 @@ function atEveryLevel(series: Series[], isRanked: (errors: number[]) => boolean)
   const levels = series[0].h.map((h) => Math.round(1 / h));
   const broken = levels.filter((_, k) => !isRanked(series.map(({ values }) => values[k])));
   const holds = broken.length === 0;
-  return { holds, measured: holds ? `so at N = ${levels.join(", ")}` : `not so at N = ${broken.join(", ")}` };
+  return {
+    holds,
+    measured: holds ? `true at N = ${levels.join(", ")}` : `false at N = ${broken.join(", ")}`,
+  };
 }
 
 /** A change of order at up to 100 points per diameter, N = 200, shows only with levels well past it. */
 function cartesianRegimes(evidence: Evidence): Series {
-  evidence.runs("regimes", { n: 512 });
+  evidence.require("regimes", { n: 512 });
   return evidence.errors("regimes", {});
 }
 
@@ -154,15 +158,18 @@ export const convergenceClaims: Claim[] = [
       {
         criterion: "lower l1 in every pair of runs, each at its default e",
         test(evidence): Finding {
-          const [acdi, cdi] = ["acdi", "cdi"].map((model) =>
-            (["advection", "shear"] as const).flatMap((study) => evidence.values(study, { model }, "l1")),
-          );
-          const ratios = acdi.map((error, k) => error / cdi[k]);
-          const lower = ratios.filter((ratio) => ratio < 1).length;
-          const [least, most] = [Math.min(...ratios), Math.max(...ratios)].map((ratio) => decimals([ratio]));
+          const pairs = (["advection", "shear"] as const).flatMap((study) => {
+            const [acdi, cdi] = ["acdi", "cdi"].map((model) => evidence.runs(study, { model }));
+            return acdi.map(({ parameters: { model, ...place }, measures }, k) => ({
+              name: `${study} at ${describeParameters(place)}`,
+              ratio: measures.l1 / cdi[k].measures.l1,
+            }));
+          });
+          const higher = pairs.filter(({ ratio }) => !(ratio < 1));
+          const exceptions = higher.map(({ name, ratio }) => `; ${decimals([ratio])} times cdi's in ${name}`);
           return {
-            holds: lower === ratios.length,
-            measured: `lower in ${lower} of ${ratios.length}; the ratio is ${least} to ${most}`,
+            holds: higher.length === 0,
+            measured: `lower in ${pairs.length - higher.length} of ${pairs.length}${exceptions.join("")}`,
           };
         },
       },

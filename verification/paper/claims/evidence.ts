@@ -37,6 +37,11 @@ export class Evidence {
     });
   }
 
+  /** Gives up on the claim unless those runs are there. */
+  require(name: StudyName, wanted: Parameters): void {
+    this.runs(name, wanted);
+  }
+
   /** One measure of those runs. */
   values(name: StudyName, wanted: Parameters, measure: string): number[] {
     return this.runs(name, wanted).map(({ measures }) => measures[measure] ?? Number.NaN);

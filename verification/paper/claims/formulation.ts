@@ -26,7 +26,7 @@ export const formulationClaims: Claim[] = [
       {
         criterion: "it equals the direct form there to 1e-10",
         test(evidence): Finding {
-          evidence.runs("cartesian-forms");
+          evidence.require("cartesian-forms", { model: "acdi" });
           const differences = directForms.flatMap((model) =>
             evidence.values("cartesian-forms", { model }, "differenceFromProposed"),
           );

@@ -6,7 +6,7 @@ import { percentages, small } from "./wording.ts";
 
 /** Between grids 1 and 3, the only two that share a domain, from the level `from` on. */
 function energyGaps(evidence: Evidence, from: number): { gaps: number[]; measured: string } {
-  evidence.runs("rayleigh-taylor", { grid: 1 });
+  evidence.require("rayleigh-taylor", { grid: 1 });
   const runs = evidence.runs("rayleigh-taylor", { grid: 3 }).filter((run) => levelOf(run) >= from);
   const gaps = runs.map(({ measures }) => measures.energyGap ?? Number.NaN);
   return { gaps, measured: `${percentages(gaps)} at N = ${runs.map(levelOf).join(", ")}` };
@@ -27,7 +27,7 @@ export const rayleighTaylorClaims: Claim[] = [
       {
         criterion: "the gap is under 0.2% from N = 200",
         test(evidence): Finding {
-          evidence.runs("rayleigh-taylor", { grid: 3, n: 200 });
+          evidence.require("rayleigh-taylor", { grid: 3, n: 200 });
           const { gaps, measured } = energyGaps(evidence, 200);
           return { holds: gaps.every((gap) => gap < 0.002), measured };
         },
