@@ -33,6 +33,7 @@ await build({
     index: "scripts/index.ts",
     vitest: "scripts/vitest.ts",
     "case-worker": "verification/studies/local/case-worker.ts",
+    "check-worker": "verification/paper/check-worker.ts",
     "slurm-task": "verification/studies/slurm/task-main.ts",
   },
   outdir: "dist",

@@ -39,7 +39,8 @@ function slopeGuides(series: Series[], slopes: number[]): Point[][] {
   const [, beyond] = extent(levels.map(([h]) => h).filter((h) => h <= end));
   const nearby = levels.filter(([h]) => h >= beyond);
   const [ceiling] = extent(nearby.map(([h, error]) => error * (coarsest / h) ** Math.min(...slopes)));
-  const start = ceiling / 2.5;
+  const [least, most] = extent(levels.map(([, error]) => error));
+  const start = ceiling / Math.max(1.5, most ** 0.2 / least ** 0.2);
   return slopes.map((order) => [
     [coarsest, start],
     [end, start * (end / coarsest) ** order],

@@ -2,7 +2,7 @@
 import type { TopicId } from "../../verification/paper/presets.ts";
 import type { ReferenceCheck } from "../../verification/paper/reference.ts";
 import type { PaperResult } from "../../verification/paper/run.ts";
-import { topicOf } from "../../verification/paper/studies.ts";
+import { byTopic } from "../../verification/paper/studies.ts";
 import { describeParameters } from "../../verification/studies/expand.ts";
 import type { StudyResult } from "../../verification/studies/study.ts";
 import type { Report, Section } from "../document.ts";
@@ -14,6 +14,7 @@ import { boundednessSection, thicknessSection, transformationsSection } from "./
 import { rayleighTaylorSection } from "./rayleigh-taylor.ts";
 import { describeMismatches, referenceSection } from "./reference.ts";
 import type { SectionBody } from "./section.ts";
+import { describeCheckFailures, ordersSection, propertiesSection } from "./solver-checks.ts";
 import { runsData } from "./tables.ts";
 import { checksTable, claimsTable, headline } from "./verdicts.ts";
 
@@ -37,11 +38,9 @@ function failuresIn(results: StudyResult[]): string[] {
 }
 
 function studySections({ studies }: PaperResult): Section[] {
-  return Object.entries(bodies).flatMap(([id, body]) => {
-    const own = studies.filter(({ study }) => topicOf(study) === id);
-    return own.length > 0
-      ? { id, ...body(own[0], own[1]), listings: failuresIn(own), data: runsData(own) }
-      : [];
+  return byTopic(studies).map(([id, own]) => {
+    const body = bodies[id as keyof typeof bodies](own[0], own[1]);
+    return { id, ...body, listings: failuresIn(own), data: runsData(own) };
   });
 }
 
@@ -51,7 +50,7 @@ function distinctReferences({ studies }: PaperResult): ReferenceCheck[] {
   return [...new Map(checks.map((check) => [describeParameters(check.parameters), check])).values()];
 }
 
-export function paperSummary(result: PaperResult): object {
+function paperSummary(result: PaperResult): object {
   const studies = result.studies.map(({ study, passed, runs, series, references }) => ({
     ...{ name: study.name, case: study.case, passed, series, references },
     runs: runs.map(({ resolved, status, error, measures, seconds }) => {
@@ -62,23 +61,38 @@ export function paperSummary(result: PaperResult): object {
 }
 
 export function paperReport(result: PaperResult): Report {
-  const references = distinctReferences(result);
+  const unlessEmpty = <Item>(items: Item[], section: (items: Item[]) => Section): Section[] =>
+    items.length > 0 ? [section(items)] : [];
   return {
     title: `Phase fields on curvilinear grids: the ${result.preset} report`,
     headline: headline(result),
     passed: result.passed,
     verdicts: [claimsTable(result.claims), checksTable(result)],
-    sections: [...studySections(result), ...(references.length > 0 ? [referenceSection(references)] : [])],
+    sections: [
+      ...studySections(result),
+      ...unlessEmpty(distinctReferences(result), referenceSection),
+      ...unlessEmpty(result.orders, ordersSection),
+      ...unlessEmpty(result.properties, propertiesSection),
+    ],
     summary: paperSummary(result),
   };
 }
 
 export function paperText(result: PaperResult): string {
+  const judged = result.claims.filter(({ verdict }) => verdict !== "not run at this preset");
   const claims = {
     columns: [{ name: "claim" }, { name: "verdict" }],
-    rows: result.claims.map(({ claim, verdict }) => [claim, verdict]),
+    rows: judged.map(({ claim, verdict }) => [claim, verdict]),
   };
-  const faults = [...failuresIn(result.studies), ...describeMismatches(distinctReferences(result))];
-  const checks = { ...checksTable(result), title: undefined };
-  return [faults.join("\n"), terminalTable(claims), terminalTable(checks)].filter(Boolean).join("\n\n");
+  const parts = [
+    [
+      ...failuresIn(result.studies),
+      ...describeMismatches(distinctReferences(result)),
+      ...describeCheckFailures(result),
+    ].join("\n"),
+    judged.length > 0 && terminalTable(claims),
+    terminalTable({ ...checksTable(result), title: undefined }),
+    headline(result),
+  ];
+  return parts.filter(Boolean).join("\n\n");
 }

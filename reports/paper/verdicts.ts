@@ -2,20 +2,26 @@
 import type { JudgedClaim } from "../../verification/paper/claims/judge.ts";
 import type { CheckedStudy, PaperResult } from "../../verification/paper/run.ts";
 import { finishedRuns } from "../../verification/paper/select.ts";
+import { byTopic } from "../../verification/paper/studies.ts";
 import { extent } from "../figures/axis.ts";
 import { type Cell, formatOrder, type Table } from "../table.ts";
 import { verdictWord } from "./tables.ts";
 
 const marks = { met: "✓", "not met": "✗", "not run": "–", failed: "?" };
 
+/** One to a line, lettered so that the parts of two cells can be matched. */
+function lettered(parts: string[]): string {
+  return parts.length === 1 ? parts[0] : parts.map((part, k) => `(${"abcdefgh"[k]}) ${part}`).join("\n");
+}
+
 export function claimsTable(claims: JudgedClaim[]): Table {
   return {
-    title: "The paper's claims, for acdi at order 6 unless said otherwise",
+    title: "The claims of Collis, Mirjalili and Mani, for acdi at order 6 unless said otherwise",
     columns: ["claim", "criterion", "measured", "verdict"].map((name) => ({ name })),
     rows: claims.map(({ claim, parts, verdict }) => [
       claim,
-      parts.map(({ criterion }) => criterion).join("\n"),
-      parts.map(({ outcome, measured }) => `${marks[outcome]} ${measured}`).join("\n"),
+      lettered(parts.map(({ criterion }) => criterion)),
+      lettered(parts.map(({ outcome, measured }) => `${marks[outcome]} ${measured}`)),
       verdict,
     ]),
   };
@@ -26,32 +32,44 @@ function orderRange(orders: (number | null | undefined)[]): Cell {
   return low <= high ? [...new Set([low, high].map(formatOrder))].join(" to ") : null;
 }
 
-const outOf = (count: number, total: number): Cell => (total > 0 ? `${count} of ${total}` : null);
+function tally(checks: { passed: boolean }[], noun: string): Cell {
+  return checks.length > 0
+    ? `${checks.filter(({ passed }) => passed).length} of ${checks.length} ${noun}`
+    : null;
+}
 
-function studyRow(result: CheckedStudy): Cell[] {
-  const { study, runs, series, references, passed } = result;
+function studyRow([id, results]: [string, CheckedStudy[]]): Cell[] {
+  const references = results.flatMap((result) => result.references);
+  const passed = results.every((result) => result.passed);
   return [
-    study.name,
-    outOf(finishedRuns(result).length, runs.length),
-    orderRange(series.map(({ pairwise }) => pairwise.at(-1))),
-    outOf(references.filter((check) => check.passed).length, references.length),
+    id,
+    `${results.flatMap((result) => finishedRuns(result)).length} of ${results.flatMap(({ runs }) => runs).length}`,
+    orderRange(results.flatMap(({ series }) => series.map(({ pairwise }) => pairwise.at(-1)))),
+    tally(references, "reference rows"),
     // Finishing is not passing: a study with no reference value is only reported.
     passed && references.length === 0 ? "reported" : verdictWord(passed),
   ];
 }
 
-export function checksTable({ studies }: PaperResult): Table {
+export function checksTable({ studies, orders, properties }: PaperResult): Table {
+  const checkRow = (id: string, checks: { passed: boolean }[], range: Cell): Cell[][] =>
+    checks.length > 0
+      ? [[id, null, range, tally(checks, id), verdictWord(checks.every(({ passed }) => passed))]]
+      : [];
   return {
     title: "Checks",
-    columns: ["study", "runs", "finest orders", "checks met", "verdict"].map((name) => ({ name })),
-    rows: studies.map(studyRow),
+    columns: ["study", "runs", "finest orders", "met", "verdict"].map((name) => ({ name })),
+    rows: [
+      ...byTopic(studies).map(studyRow),
+      ...checkRow("orders", orders, orderRange(orders.map(({ series }) => series.order))),
+      ...checkRow("properties", properties, null),
+    ],
   };
 }
 
 export function headline({ claims, passed }: PaperResult): string {
   const verdicts = claims.map(({ verdict }) => verdict);
-  const tally = [...new Set(verdicts)].map(
-    (verdict) => `${verdicts.filter((one) => one === verdict).length} "${verdict}"`,
-  );
-  return `${passed ? "No check failed." : "A check failed."} The paper's claims: ${tally.join(", ")}.`;
+  const count = (verdict: string): number => verdicts.filter((one) => one === verdict).length;
+  const counts = [...new Set(verdicts)].map((verdict) => `${verdict} (${count(verdict)})`);
+  return `${passed ? "PASS: no check failed" : "FAIL: a run or a check failed"}. The paper's claims: ${counts.join(", ")}.`;
 }

@@ -28,7 +28,7 @@ async function report(flags: Flags): Promise<void> {
   const document = paperReport(result);
   const page = await writeReport(flags.out, document);
   if (flags.json) printJson({ ...document.summary, report: page });
-  else console.log(`${paperText(result)}\n\n${result.passed ? "PASS" : "FAIL"}. Report: ${page}`);
+  else console.log(`${paperText(result)}\nReport: ${page}`);
   if (!result.passed) process.exitCode = 1;
 }
 

@@ -6,6 +6,7 @@ import type { JudgedClaim } from "./claims/judge.ts";
 import { withFieldMeasures } from "./measurements.ts";
 import { type Preset, presets, type TopicId } from "./presets.ts";
 import { type ReferenceCheck, referenceChecks, referenceRows } from "./reference.ts";
+import { runSolverChecks, type SolverChecks } from "./solver-checks.ts";
 import { paperStudies, topicOf } from "./studies.ts";
 
 export interface CheckedStudy extends StudyResult {
@@ -13,7 +14,7 @@ export interface CheckedStudy extends StudyResult {
   references: ReferenceCheck[];
 }
 
-export interface PaperResult {
+export interface PaperResult extends SolverChecks {
   preset: Preset;
   studies: CheckedStudy[];
   claims: JudgedClaim[];
@@ -21,17 +22,22 @@ export interface PaperResult {
   passed: boolean;
 }
 
+export function assess(preset: Preset, results: StudyResult[], checks: SolverChecks): PaperResult {
+  const rows = referenceRows();
+  const studies = results.map(withFieldMeasures).map((result): CheckedStudy => {
+    const references = referenceChecks(result.runs, rows);
+    return { ...result, references, passed: result.passed && references.every(({ passed }) => passed) };
+  });
+  const passed = [...studies, ...checks.orders, ...checks.properties].every((part) => part.passed);
+  return { preset, passed, claims: judgeClaims(studies), studies, ...checks };
+}
+
 export async function runPaper(
   preset: Preset,
   topics: readonly TopicId[],
   options: StudyOptions,
 ): Promise<PaperResult> {
-  const rows = referenceRows();
-  const chosen = paperStudies(presets[preset]).filter((study) => topics.includes(topicOf(study)));
-  const results = await runStudies(chosen, options);
-  const studies = results.map(withFieldMeasures).map((result): CheckedStudy => {
-    const references = referenceChecks(result.runs, rows);
-    return { ...result, references, passed: result.passed && references.every(({ passed }) => passed) };
-  });
-  return { preset, studies, claims: judgeClaims(studies), passed: studies.every(({ passed }) => passed) };
+  const studies = paperStudies(presets[preset]).filter((study) => topics.includes(topicOf(study)));
+  const results = await runStudies(studies, options);
+  return assess(preset, results, await runSolverChecks(topics, options));
 }

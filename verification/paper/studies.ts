@@ -1,5 +1,5 @@
 // The built-in studies. A run that several of them share is done once.
-import type { Study } from "../studies/study.ts";
+import type { Study, StudyResult } from "../studies/study.ts";
 import type { Levels, TopicId } from "./presets.ts";
 
 export const grids = [1, 2, 3, 4];
@@ -21,6 +21,11 @@ export interface PaperStudy extends Study {
 
 export function topicOf({ name }: Study): TopicId {
   return name === "cartesian-forms" ? "transformations" : (name as TopicId);
+}
+
+export function byTopic<Result extends StudyResult>(results: Result[]): [TopicId, Result[]][] {
+  const ids = new Set(results.map(({ study }) => topicOf(study)));
+  return [...ids].map((id) => [id, results.filter(({ study }) => topicOf(study) === id)]);
 }
 
 const evenlySpaced = (first: number, step: number, count: number): number[] =>
