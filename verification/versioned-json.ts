@@ -24,5 +24,5 @@ export function readVersioned(path: string): unknown {
       `${path} has format version ${version}, and this gridproof reads up to ${FORMAT_VERSION}. Update gridproof.`,
     );
   }
-  return version === FORMAT_VERSION ? content : undefined;
+  return typeof version === "number" ? content : undefined;
 }

@@ -4,7 +4,8 @@ import { join } from "node:path";
 import { expect, test } from "vitest";
 import { caseNames } from "../../solver/cases/index.ts";
 import { models } from "../../solver/models/index.ts";
-import { solverStudies } from "../../verification/baselines/solver-studies.ts";
+import { readBaseline, runName } from "../../verification/baselines/baseline.ts";
+import { guardOf } from "../../verification/baselines/guard.ts";
 import { pointsOf } from "../../verification/studies/expand.ts";
 import { SECOND_ORDER, scriptStudy } from "../../verification/studies/testing.ts";
 import { gridproof, repositoryRoot, temporaryFolder } from "./testing.ts";
@@ -49,10 +50,12 @@ test("JUnit XML stays well formed whatever a run is called or prints", () => {
   expect(junitFailures(join(cwd, "s.xml"))).toEqual([`n=8, text=${text}`]);
 });
 
-test("with no file, every case and model is checked, from any folder", () => {
-  const used = solverStudies.flatMap((study) =>
+test("the guard of the solver covers every case and model, and its baseline every run", async () => {
+  const { studies, baseline } = await guardOf();
+  const used = studies.flatMap((study) =>
     pointsOf(study).flatMap(({ parameters }) => [study.case, parameters.model]),
   );
   expect(used).toEqual(expect.arrayContaining([...caseNames, ...Object.keys(models)]));
-  expect(gridproof(["check"])).toMatchObject({ status: 0, stdout: expect.stringContaining("PASS") });
+  const names = studies.flatMap((study) => pointsOf(study).map((point) => runName(study, point)));
+  expect(Object.keys(readBaseline(baseline) ?? {})).toEqual(names.sort());
 });

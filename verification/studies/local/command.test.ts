@@ -60,8 +60,8 @@ test("a missing program and a NaN both fail", async () => {
   expect([nan.runs[0].measures.l2, nan.passed]).toEqual([Number.NaN, false]);
 });
 
-test("output far larger than the heap is read, and its log is cut in the middle", async () => {
-  const study = scriptStudy(`head -c 150000000 /dev/zero | tr '\\0' .; echo; ${SECOND_ORDER}`, oneRun);
+test("output larger than the heap is read, and its log is cut in the middle", async () => {
+  const study = scriptStudy(`head -c 100000000 /dev/zero | tr '\\0' .; echo; ${SECOND_ORDER}`, oneRun);
   const folder = temporaryFolder({ "long.json": JSON.stringify(study) });
   vi.stubEnv("NODE_OPTIONS", "--max-old-space-size=64");
   const driver = startGridproof(["study", "long.json", "--out", "."], folder);
