@@ -66,7 +66,7 @@ export function describeConclusion({ outcome, passed, baseline, values, orders, 
     const warning = passed
       ? ""
       : ` The check will fail until ${counted(unmet, "order")} above ${unmet === 1 ? "is" : "are"} mended.`;
-    return `Recorded ${recorded} in ${baseline} (${counted(differing, "difference")} from before).${warning}`;
+    return `Recorded ${recorded} in ${baseline} (${counted(differing, "difference")} beyond tolerance).${warning}`;
   }
   if (passed) {
     const judged = orders.filter(({ expected }) => expected !== null).length;
