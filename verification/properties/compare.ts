@@ -7,9 +7,9 @@ export class Violation extends Error {
 
 /**
  * Round-off, relative to the size of the terms that cancel. One operation loses 1e-16, and the 3D metrics
- * difference the coordinates twice, losing |x|/Δx, which is up to 100 on these grids, each time.
+ * difference the coordinates twice, losing |x|/Δx, some 30 on these grids, each time.
  */
-export const ROUND_OFF = 1e-11;
+export const ROUND_OFF = 1e-12;
 
 /** A measured order may lie this far from the design order, on either side. */
 export const ORDER_TOLERANCE = 0.2;

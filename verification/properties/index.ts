@@ -13,7 +13,7 @@ import {
   uniformState,
 } from "./compressible/equilibria.ts";
 import { compressibleStepLimit, equationOfState, soundSpeed } from "./compressible/thermodynamics.ts";
-import { metricIdentity, metricOrder } from "./metrics.ts";
+import { metricIdentity, metricOrder, uniformFlow } from "./metrics.ts";
 import type { Property, Scope } from "./property.ts";
 import { compressibleThreads, transportThreads } from "./threads.ts";
 import { spaceOrder, timeOrder } from "./transport/accuracy.ts";
@@ -32,14 +32,18 @@ import {
   phaseSymmetry,
 } from "./transport/symmetry.ts";
 
-export const properties: readonly Property[] = [
-  ...[metricIdentity, metricOrder],
-  ...[uniformField, purePhase, massConservation, equilibriumProfile],
-  ...[phaseSymmetry, mirrorSymmetry, axisSymmetry, frameInvariance, extrusion, cartesianRate, cartesianStep],
-  ...[boundedness, thicknessBoundIsSharp, stepBoundIsSharp, stepBoundIsExact, spaceOrder, timeOrder],
+export const compressibleProperties: readonly Property[] = [
   ...[equationOfState, soundSpeed, compressibleStepLimit],
   ...[uniformState, freeStream, freeFall, interfaceEquilibrium, identicalFluids],
   ...[conservation, closedWalls, wallImages, kineticEnergy],
+];
+
+export const properties: readonly Property[] = [
+  ...[metricIdentity, uniformFlow, metricOrder],
+  ...[uniformField, purePhase, massConservation, equilibriumProfile],
+  ...[phaseSymmetry, mirrorSymmetry, axisSymmetry, frameInvariance, extrusion, cartesianRate, cartesianStep],
+  ...[boundedness, thicknessBoundIsSharp, stepBoundIsSharp, stepBoundIsExact, spaceOrder, timeOrder],
+  ...compressibleProperties,
   ...[transportThreads, compressibleThreads],
 ];
 
@@ -75,9 +79,14 @@ export function trialsOf(property: Property, seed: number, only?: Model): (Scope
   const { appliesTo, dims, name } = property;
   const candidates = only ? [only] : Object.values(models);
   const chosen = appliesTo ? candidates.filter(appliesTo) : only ? [] : [models.acdi];
-  const hash = (text: string): number => createHash("sha256").update(text).digest().readInt32LE();
-  return chosen.flatMap((model) =>
-    dims.map((dim) => ({ model, dim, seed: hash(`${seed} ${name} ${model.name} ${dim}`) })),
+  const hash = (text = ""): number =>
+    createHash("sha256").update(`${seed} ${name} ${text}`).digest().readUInt32LE() >>> 1;
+  // Compiling for 3D takes most of the time, so there the models take turns, one in three by the seed.
+  const hasTurn = (index: number): boolean => (hash() + index) % Math.min(chosen.length, 3) === 0;
+  return chosen.flatMap((model, index) =>
+    dims
+      .filter((dim) => dim < 3 || hasTurn(index))
+      .map((dim) => ({ model, dim, seed: hash(`${model.name} ${dim}`) })),
   );
 }
 
@@ -125,9 +134,9 @@ export function checkProperties(options: PropertyOptions = {}): PropertyResult[]
 }
 
 function settle(options: PropertyOptions): { model?: Model; seed: number; effort: number } {
-  const unknown = Object.keys(options).find((key) => !["model", "seed", "effort"].includes(key));
-  if (unknown)
-    throw new InputError(`There is no option "${unknown}". Give { model, seed, effort }, or some of them.`);
+  if (!options || Object.keys(options).some((key) => !["model", "seed", "effort"].includes(key))) {
+    throw new InputError("The options of the properties are { model, seed, effort }. Give some of these.");
+  }
   const model = "model" in options ? findModel(options.model as Model) : undefined;
   const { seed = DEFAULT_SEED, effort = model ? 3 : 1 } = options;
   if (!Number.isSafeInteger(seed)) throw new InputError(`The seed must be a whole number, not ${seed}.`);

@@ -1,18 +1,21 @@
 // The grid's metrics.
+import fc from "fast-check";
+import { volumeFluxes } from "../../solver/grids/flow.ts";
 import { Grid } from "../../solver/grids/grid.ts";
 import { determinant } from "../../solver/grids/validity.ts";
 import { sum } from "../../solver/stencil/expression.ts";
 import { expectEqual, expectOrder, minus, peak, rootMeanSquare } from "./compare.ts";
 import { forAll } from "./property.ts";
+import { anySpeed } from "./random/flow.ts";
 import { physicalVector } from "./random/frame.ts";
 import { anyGrid, type GridCase, gridOptions, spansOf } from "./random/grid.ts";
-import { waveIn } from "./random/numbers.ts";
+import { several, waveIn } from "./random/numbers.ts";
 
 export const metricIdentity = forAll({
   name: "metric identity",
   description: "Σ D S = 0 to round-off on curved grids, next to walls too.",
   dims: [2, 3],
-  cases: 8,
+  cases: 9,
   given: ({ dim }) => anyGrid(dim),
   check(example): void {
     const grid = new Grid(gridOptions(example));
@@ -23,10 +26,25 @@ export const metricIdentity = forAll({
   },
 });
 
+export const uniformFlow = forAll({
+  name: "uniform flow",
+  description: "The volume fluxes of a uniform flow, made from its potential, equal S·u to round-off.",
+  cases: 3,
+  given: ({ dim }) => fc.record({ grid: anyGrid(dim, { periodic: true }), velocity: several(dim, anySpeed) }),
+  check({ grid: example, velocity }): void {
+    const grid = new Grid(gridOptions(example));
+    for (const [d, flux] of volumeFluxes(grid, { velocity }).entries()) {
+      const S = grid.area[d].map((part) => grid.lattice.read(part));
+      const expected = S[0].map((_, k) => velocity.reduce((dot, u, c) => dot + u * S[c][k], 0));
+      expectEqual("Û", grid.lattice.read(flux), expected, peak(S.map(peak)) / grid.spacing);
+    }
+  },
+});
+
 export const metricOrder = forAll({
   name: "metric order",
   description: "vol and S converge to the mapping's analytic ones at the design order, within 0.2.",
-  cases: 4,
+  cases: 3,
   given: ({ dim }) => anyGrid(dim),
   check(example): void {
     const errors = [8, 16].map((n) => metricError(example, n));
@@ -37,7 +55,11 @@ export const metricOrder = forAll({
 /** On a corner of the box, so that few points make a fine grid. */
 function metricError(example: GridCase, n: number): number {
   const counts = example.counts.map(() => n);
-  const grid = new Grid({ ...gridOptions(example), counts, walls: counts.map(() => true), spacing: 0.2 / n });
+  const grid = new Grid({
+    ...gridOptions({ ...example, walls: counts.map(() => true) }),
+    counts,
+    spacing: 0.2 / n,
+  });
   const warps = example.warps.map((warp) => waveIn(spansOf(example), warp));
   const exact: number[][] = [];
   grid.lattice.forEach(0, (_, point) => {

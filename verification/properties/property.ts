@@ -37,10 +37,13 @@ export interface Property extends Heading {
 }
 
 interface Definition<Case> extends Heading {
-  /** Cases for each model and dimension. */
+  /** Cases for each model and dimension; a third as many in 3D, where each costs far more. */
   cases: number;
   given(scope: Scope): fc.Arbitrary<Case>;
 }
+
+/** Each attempt compiles the solver anew. */
+const MOST_SHRINKS = 200;
 
 export const everyModel = (): boolean => true;
 
@@ -51,8 +54,13 @@ export function forAll<Case>(
   const { name, description, dims = [1, 2, 3], appliesTo, cases, given, check } = definition;
   function trial(scope: Scope, { seed, effort, shrink }: TrialOptions): Trial {
     const { failed, numRuns, errorInstance, counterexample } = fc.check(
-      fc.property(given(scope), (example) => check(example, scope.model)),
-      { seed, numRuns: Math.ceil(cases * effort), unbiased: true, endOnFailure: !shrink },
+      fc.property(fc.limitShrink(given(scope), MOST_SHRINKS), (example) => check(example, scope.model)),
+      {
+        seed,
+        numRuns: Math.ceil((cases * effort) / (scope.dim === 3 ? 3 : 1)),
+        unbiased: true,
+        endOnFailure: !shrink,
+      },
     );
     if (!failed) return { cases: numRuns };
     const kind = errorInstance instanceof Violation ? "violation" : "error";

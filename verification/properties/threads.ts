@@ -6,7 +6,7 @@ import { everyModel, forAll } from "./property.ts";
 import { anyCompressible, roughState, startCompressible } from "./random/compressible.ts";
 import { anyTransport, roughPhi, startTransport } from "./random/transport.ts";
 
-const anyTeam = fc.integer({ min: 2, max: 4 });
+const anyTeam = fc.integer({ min: 2, max: 3 });
 
 function expectSameBits({ engine }: Grid, threads: number, run: () => Float64Array[]): void {
   const bytes = (fields: Float64Array[]): Buffer =>

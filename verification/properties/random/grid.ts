@@ -55,6 +55,15 @@ export function gridOptions(grid: GridCase, { flatWalls = false } = {}): MappedG
   const warps = grid.warps.map((warp) => waveIn(spans, warp));
   const fade = (xi: number[], d: number): number =>
     flatWalls && walls[d] ? Math.sin((Math.PI * xi[d]) / spans[d]) : 1;
+  // A periodic mapping need not go on past its box, so the solver must not look there.
+  const inBox = (xi: number[]): number[] =>
+    xi.map((ξ, d) => (walls[d] ? ξ : Math.min(Math.max(ξ, 0), spans[d])));
   const warped = (xi: number[]): number[] => xi.map((ξ, d) => ξ + fade(xi, d) * (warps[d]?.value(xi) ?? 0));
-  return { order, counts, walls, spacing: 1 / counts[0], mapping: (xi) => toPhysical(frame, warped(xi)) };
+  return {
+    order,
+    counts,
+    walls,
+    spacing: 1 / counts[0],
+    mapping: (xi) => toPhysical(frame, warped(inBox(xi))),
+  };
 }

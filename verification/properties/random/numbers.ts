@@ -19,7 +19,7 @@ export function noise(seed: number, count: number, low = 0, high = 1): Float64Ar
   return Float64Array.from(draws, (draw) => low + ((high - low) * draw) / steps);
 }
 
-/** A plane wave with a whole number of periods along each side of a box. */
+/** A plane wave with one period, forwards or backwards, along each side of a box. */
 export interface Wave {
   /** Its largest slope. */
   slope: number;
@@ -28,7 +28,7 @@ export interface Wave {
 }
 
 export function anyWave(dim: number, slope: fc.Arbitrary<number>): fc.Arbitrary<Wave> {
-  const periods = several(dim, fc.constantFrom(1, -1, 0)).filter((each) => each.some(Boolean));
+  const periods = several(dim, fc.constantFrom(1, -1));
   return fc.record({ slope, periods, phase: between(0, 2 * Math.PI) });
 }
 

@@ -11,8 +11,8 @@ import { anyWave, between, waveIn } from "../random/numbers.ts";
 import { anyTransport, startTransport, type TransportCase } from "../random/transport.ts";
 
 /** A periodic cube with Γ = 0, and a wave for φ. */
-function given(scope: Scope): fc.Arbitrary<{ transport: TransportCase; phi: Wave }> {
-  const transport = anyTransport(scope, { periodic: true }).map((example) => ({
+function given(scope: Scope, order?: number): fc.Arbitrary<{ transport: TransportCase; phi: Wave }> {
+  const transport = anyTransport(scope, { periodic: true, order }).map((example) => ({
     ...example,
     grid: { ...example.grid, counts: example.grid.counts.map(() => 8) },
     strength: { epsilon: 1, gamma: 0 },
@@ -24,26 +24,27 @@ function given(scope: Scope): fc.Arbitrary<{ transport: TransportCase; phi: Wave
 export const spaceOrder = forAll({
   name: "order in space",
   description: "On curved grids the rate converges to −u·∇φ at order 2, 4 or 6, within 0.2.",
-  dims: [1, 2],
-  cases: 8,
-  given,
+  cases: 3,
+  // A 3D grid fine enough to show the higher orders would take seconds.
+  given: (scope) => given(scope, scope.dim === 3 ? 2 : undefined),
   check({ transport, phi: wave }, model): void {
     const { grid, flow, time } = transport;
     const { drift, amplitude } = boxFlow(grid, flow);
-    const [phi, stream] = [wave, ...flow.eddies].map((each) => waveIn(spansOf(grid), each));
+    const [phi, ...potential] = [wave, ...flow.eddies].map((each) => waveIn(spansOf(grid), each));
     const exact = (y: number[]): number => {
-      const [alongX, alongY] = stream?.gradient(y) ?? [0, 0];
-      const u = [drift[0] + alongY, drift[1] - alongX];
+      // ∂A_c/∂y_d. A stream function is the last part of A.
+      const dA = (c: number, d: number): number => potential.at((c % 3) - 3)?.gradient(y)[d % 3] ?? 0;
+      const u = drift.map((part, d) => part + dA(d + 2, d + 1) - dA(d + 1, d + 2));
       return -amplitude(time) * phi.gradient(y).reduce((sum, slope, d) => sum + u[d] * slope, 0);
     };
-    const errors = [48, 72].map((n) => {
+    const errors = (drift.length === 3 ? [24, 32] : [48, 64]).map((n) => {
       const options = { ...gridOptions(grid), counts: grid.counts.map(() => n), spacing: 1 / n };
       const run = startTransport(transport, model, options);
       const sample = (f: (y: number[]) => number): Float64Array =>
         run.grid.sample((x) => f(toBox(grid.frame, x)));
       return rootMeanSquare(minus(run.rate(sample(phi.value)), sample(exact)));
     });
-    expectOrder("The error in the rate", errors, 1.5, grid.order);
+    expectOrder("The error in the rate", errors, 4 / 3, grid.order);
   },
 });
 

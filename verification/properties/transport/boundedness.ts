@@ -57,7 +57,7 @@ export const boundedness = forAll({
   description:
     "With e and Δt at the theorem's bounds, a forward Euler step keeps rough data in [0, 1], to 1e-14.",
   appliesTo,
-  cases: 8,
+  cases: 9,
   given,
   check(example): void {
     const run = startAtBound(example, 1);
@@ -75,7 +75,7 @@ export const thicknessBoundIsSharp = exists({
   name: "sharp thickness bound",
   description: "With e at 0.9 of its bound, a search finds data that leaves [0, 1].",
   appliesTo,
-  cases: 100,
+  cases: 300,
   given,
   isWitness: (example) => breaksBounds(example, 0.9, 1),
 });
@@ -84,7 +84,7 @@ export const stepBoundIsSharp = exists({
   name: "sharp step bound",
   description: "With Δt at 1.1 of its bound, a search finds data that leaves [0, 1].",
   appliesTo,
-  cases: 100,
+  cases: 300,
   given,
   isWitness: (example) => breaksBounds(example, 1, 1.1),
 });

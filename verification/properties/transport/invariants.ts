@@ -69,7 +69,7 @@ export const equilibriumProfile = forAll({
     const epsilon = 1 / 50;
     const [coarse, fine] = [8, 16].map((e) => {
       const n = e / epsilon;
-      const grid = new Grid({ ...gridOptions(example), counts: [n], walls: [true], spacing: 1 / n });
+      const grid = new Grid({ ...gridOptions({ ...example, walls: [true] }), counts: [n], spacing: 1 / n });
       const run = new TransportRun(new Transport(grid, { model, epsilon: e, gamma }), 0);
       const profile = grid.sample((_, [ξ]) => (1 + Math.tanh((ξ - centre) / (2 * epsilon))) / 2);
       return (peak(run.rate(profile)) * epsilon) / gamma;

@@ -29,7 +29,7 @@ export function carry(
   return Float64Array.from({ length: to.lattice.points }, (_, k) => values[packed(source(to.pointOf(k)))]);
 }
 
-/** The image's rate is that of the case itself, point for point. */
+/** The image's rate is that of the case itself, point for point. In the same dimension, so is its step limit. */
 function expectSameRate(
   example: TransportCase,
   model: Model,
@@ -40,6 +40,9 @@ function expectSameRate(
   const phi = roughPhi(example);
   const onImage = (values: Float64Array): Float64Array => carry(values, run.grid, image.grid, source);
   expectEqual("The image's rate", image.rate(onImage(phi)), onImage(run.rate(phi)), 1 / run.dt);
+  if (image.grid.counts.length > run.grid.counts.length) return;
+  const limit = run.system.stepLimit();
+  expectEqual("The image's step limit", [image.system.stepLimit()], limit, limit);
 }
 
 /** The case with its grid and its flow moved as one. */
