@@ -1,0 +1,86 @@
+// The files that hold the equations, and the checks that each one's mutants meet.
+
+export interface Target {
+  file: string;
+  area: string;
+  /** Names of what holds no equation: checks of input, defaults of options, and the moving of data. */
+  skip?: string[];
+  /** The checks to try first, since they are the likeliest to catch. The others follow. */
+  first: string[];
+  /** If the file serves only some models, their names. */
+  models?: string[];
+  /** If the file serves only the four-equation model. */
+  compressible?: boolean;
+}
+
+const GRID = ["metric identity", "uniform flow", "metric order"];
+const TRANSPORT = ["uniform field", "Cartesian rate", "mirror symmetry", "mass conservation"];
+const COUPLED = ["conservation", "kinetic energy", "interface equilibrium", "viscous"];
+
+function model(file: string, ...models: string[]): Target {
+  const first = ["equilibrium profile", "mirror symmetry", "Cartesian rate", "axis symmetry"];
+  return { file: `solver/models/${file}.ts`, area: "phase-field models", first, models };
+}
+
+export const targets: Target[] = [
+  { file: "solver/stencil/operators.ts", area: "operators", first: [...GRID, ...TRANSPORT] },
+  { file: "solver/grids/metrics.ts", area: "metrics", first: GRID },
+  {
+    file: "solver/grids/grid.ts",
+    area: "metrics",
+    skip: ["checkStencil", "order", "pointOf", "sample", "values"],
+    first: [...GRID, "uniform state", ...TRANSPORT],
+  },
+  {
+    file: "solver/grids/ghosts.ts",
+    area: "walls",
+    first: ["metric identity", "closed walls", "no-slip walls", ...TRANSPORT],
+  },
+  {
+    file: "solver/grids/flow.ts",
+    area: "convection",
+    skip: ["[divergence, scale]"],
+    first: ["uniform flow", "order in space", ...TRANSPORT],
+  },
+  { file: "solver/equations/divergence.ts", area: "convection", first: ["order in space", ...TRANSPORT] },
+  {
+    file: "solver/equations/transport.ts",
+    area: "convection",
+    skip: ["refuseCurved"],
+    first: ["exact step bound", "order in space", ...TRANSPORT, "axis symmetry"],
+  },
+  {
+    ...model("terms", "acdi", "cdi", "ac"),
+    first: ["equilibrium profile", "Cartesian rate", "mirror symmetry", "cdi"],
+  },
+  model("acdi", "acdi"),
+  model("cdi", "cdi"),
+  model("ac", "ac"),
+  model("ch", "ch"),
+  model("direct", "direct-uniform", "direct-local"),
+  {
+    file: "solver/grids/gradient.ts",
+    area: "viscous terms",
+    models: ["direct-uniform"],
+    first: ["equilibrium profile", "mirror symmetry", "Cartesian rate", "viscous"],
+  },
+  { file: "solver/equations/viscosity.ts", area: "viscous terms", compressible: true, first: ["viscous"] },
+  {
+    file: "solver/equations/mixture.ts",
+    area: "equation of state",
+    compressible: true,
+    first: ["speed of sound", "equation of state"],
+  },
+  {
+    file: "solver/equations/four-equation.ts",
+    area: "four-equation fluxes",
+    skip: ["checkCouplable"],
+    compressible: true,
+    first: ["free fall", "compressible step limit", "closed walls", ...COUPLED],
+  },
+  {
+    file: "solver/equations/stepper.ts",
+    area: "time integrator",
+    first: ["order in time", "Cartesian step", "time"],
+  },
+];
