@@ -48,13 +48,13 @@ function powerOfTen(exponent: number): string {
   return `10${[...String(exponent)].map((digit) => "⁰¹²³⁴⁵⁶⁷⁸⁹"[Number(digit)] ?? "⁻").join("")}`;
 }
 
-function numberLabel(value: number, digits = 4): string {
+function numberLabel(value: number, digits = 4, alwaysScientific = false): string {
   const [mantissa, exponent] = value
     .toExponential(digits - 1)
     .split("e")
     .map(Number);
   const scientific = mantissa === 1 ? powerOfTen(exponent) : `${mantissa}×${powerOfTen(exponent)}`;
-  const isPlain = exponent >= -2 && exponent < Math.max(4, digits - 1);
+  const isPlain = !alwaysScientific && exponent >= -2 && exponent < Math.max(4, digits - 1);
   return (isPlain ? String(Number(value.toPrecision(digits))) : scientific).replace("-", "−");
 }
 
@@ -84,7 +84,8 @@ function logTicks([low, high]: Range, count: number): Tick[] {
   const steps = [1, 2, 5, 10, 20, 50, 100].map((factor) => factor * 10 ** Math.floor(exponents[0]));
   const inside = steps.filter((value) => value >= low && value <= high);
   const values = inside.length > 1 ? inside : multiples(roundStep(high - low, 4), [low, high]);
-  return values.map((value) => ({ value, label: numberLabel(value) }));
+  const isScientific = values[0] < 0.01 || values[values.length - 1] >= 1e4;
+  return values.map((value) => ({ value, label: numberLabel(value, 4, isScientific) }));
 }
 
 /** An axis's ticks, at most about `count`, and its title, which takes any offset and power of ten. */

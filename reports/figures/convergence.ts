@@ -20,7 +20,7 @@ export interface ConvergencePlot {
 
 const guideStroke: Stroke = { colour: faintInk, width: 1, dash: [4, 3] };
 const mostGuides = 3;
-const mostLevelTicks = 7;
+const mostLevelTicks = 8;
 
 function defaultSlopes(series: Series[]): number[] {
   const orders = series.map(({ expected, order }) => expected ?? Math.round(order ?? 0));

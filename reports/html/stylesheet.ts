@@ -48,5 +48,6 @@ td { white-space: nowrap; }
   .table { overflow: visible; }
   table, figcaption { font-size: 8pt; }
   th, td { padding: 0.15rem 0.35rem; }
+  td:not(.number) { white-space: pre-line; }
 }
 </style>`;

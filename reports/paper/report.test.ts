@@ -4,6 +4,7 @@ import { checkOrder, orderChecks } from "../../verification/orders/index.ts";
 import type { Preset } from "../../verification/paper/presets.ts";
 import { assess } from "../../verification/paper/run.ts";
 import { idealResults } from "../../verification/paper/testing.ts";
+import { seriesOf } from "../../verification/studies/series.ts";
 import type { RunResult } from "../../verification/studies/study.ts";
 import { renderFigure } from "../figures/figure.ts";
 import { paperReport, paperText } from "./report.ts";
@@ -14,7 +15,11 @@ const fail = (run: RunResult) =>
 const noChecks = { orders: [], properties: [] };
 
 function reportOf(preset: Preset, spoil?: (run: RunResult) => void) {
-  const result = assess(preset, idealResults(preset, spoil), noChecks);
+  const results = idealResults(preset, spoil).map((one) => ({
+    ...one,
+    series: seriesOf(one.study, one.runs),
+  }));
+  const result = assess(preset, results, noChecks);
   const report = paperReport(result);
   const figures = report.sections.flatMap((section) => section.figures ?? []);
   const ranges = figures.flatMap(({ panels }) => panels.flatMap(({ x, y }) => [x.range, y.range]));

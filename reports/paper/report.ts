@@ -53,8 +53,8 @@ function distinctReferences({ studies }: PaperResult): ReferenceCheck[] {
 function paperSummary(result: PaperResult): object {
   const studies = result.studies.map(({ study, passed, runs, series, references }) => ({
     ...{ name: study.name, case: study.case, passed, series, references },
-    runs: runs.map(({ resolved, status, error, measures, seconds }) => {
-      return { parameters: resolved, status, error, measures, seconds };
+    runs: runs.map(({ resolved, status, error, warnings, measures, seconds }) => {
+      return { parameters: resolved, status, error, warnings, measures, seconds };
     }),
   }));
   return { ...result, studies };

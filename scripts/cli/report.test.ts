@@ -1,10 +1,11 @@
-import { existsSync, readFileSync } from "node:fs";
+import { existsSync, mkdtempSync, readFileSync, rmSync } from "node:fs";
+import { tmpdir } from "node:os";
 import { delimiter, join } from "node:path";
 import { fileURLToPath, pathToFileURL } from "node:url";
 import { parse } from "csv-parse/sync";
 import { chromium } from "playwright-core";
-import { describe, expect, it, onTestFinished } from "vitest";
-import { gridproof, temporaryFolder } from "./testing.ts";
+import { afterAll, beforeAll, describe, expect, it, onTestFinished } from "vitest";
+import { type CommandResult, gridproof, temporaryFolder } from "./testing.ts";
 
 const browserPath = (process.env.PATH ?? "")
   .split(delimiter)
@@ -12,14 +13,20 @@ const browserPath = (process.env.PATH ?? "")
   .find(existsSync);
 
 describe("gridproof report", () => {
+  const cwd = mkdtempSync(join(tmpdir(), "gridproof-"));
+  const out = join(cwd, "out", "report");
+  let first: CommandResult;
+  beforeAll(() => {
+    first = gridproof(["report", "--only", "regimes"], { cwd });
+  });
+  afterAll(() => rmSync(cwd, { recursive: true }));
+
   it("runs a study, checks its reference values, and resumes without running again", () => {
-    const cwd = temporaryFolder();
-    const first = gridproof(["report", "--only", "regimes"], { cwd });
     expect(first.status).toBe(0);
     expect(first.stdout).toMatch(/regimes +4 of 4 +1\.05 +4 of 4 reference rows +pass/);
     expect(first.stdout.trimEnd()).toMatch(/Report: out.report.index\.html$/);
 
-    const read = (file: string) => readFileSync(join(cwd, "out/report", file), "utf8");
+    const read = (file: string) => readFileSync(join(out, file), "utf8");
     const rows = parse<Record<string, number>>(read("regimes.csv"), { columns: true, cast: true });
     expect(rows.map(({ n, steps }) => [n, steps])).toEqual([16, 32, 64, 128].map((n) => [n, 10 * n]));
     expect(read("index.html")).toContain("From N = 64, which is 32 points per diameter");
@@ -42,8 +49,7 @@ describe("gridproof report", () => {
     "writes a page that works offline in Chromium",
     async () => {
       expect(browserPath, "chromium must be on PATH").toBeDefined();
-      const out = temporaryFolder();
-      expect(gridproof(["report", "--only", "regimes", "--out", out]).status).toBe(0);
+
       const browser = await chromium.launch({ executablePath: browserPath });
       onTestFinished(() => browser.close());
       const page = await browser.newPage({ offline: true, viewport: { width: 360, height: 740 } });

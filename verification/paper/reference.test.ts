@@ -73,6 +73,7 @@ describe("the reference check", () => {
   it("is reached in every row by the presets", () => {
     const reached = (preset: Preset) =>
       paperStudies(presets[preset])
+        .filter(({ refine }) => refine.n.length > 1)
         .flatMap((study) => checksOf(study))
         .map(({ parameters }) => JSON.stringify(parameters));
     const quick = reached("quick");

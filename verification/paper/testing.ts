@@ -2,7 +2,7 @@
 import type { Snapshot } from "../../solver/cases/case.ts";
 import { computationalMesh } from "../contours/mesh.ts";
 import { pointsOf } from "../studies/expand.ts";
-import { seriesOf } from "../studies/series.ts";
+
 import type { Parameters, RunResult, StudyResult } from "../studies/study.ts";
 import { type Preset, presets } from "./presets.ts";
 import { paperStudies, type StudyName } from "./studies.ts";
@@ -32,7 +32,7 @@ function idealMeasures(name: StudyName, parameters: Parameters): Record<string, 
   };
 }
 
-/** `spoil` may change each run before its series are analysed. */
+/** `spoil` may change each run. Series are left out: the claims analyse their own. */
 export function idealResults(
   preset: Preset,
   spoil?: (run: RunResult, name: StudyName) => void,
@@ -57,7 +57,7 @@ export function idealResults(
     return {
       study,
       runs,
-      series: seriesOf(study, runs),
+      series: [],
       passed: runs.every(({ status }) => status === "ok"),
     };
   });

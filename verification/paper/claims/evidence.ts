@@ -30,8 +30,9 @@ export class Evidence {
         `needs ${name} at ${wanted.n ? `N = ${wanted.n}` : describeParameters(wanted)}`,
       );
     }
+    const finished = finishedRuns(result, wanted);
     return planned.map(({ parameters }) => {
-      const [run] = finishedRuns(result, parameters);
+      const run = finished.find((one) => fits(one.parameters, parameters));
       if (!run) throw new NoEvidence("failed", `${name} did not finish at ${describeParameters(parameters)}`);
       return run;
     });
