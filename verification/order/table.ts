@@ -1,4 +1,5 @@
 import { InputError } from "../../solver/errors.ts";
+import { quoted } from "../tables/columns.ts";
 import { checkSize } from "../tables/input.ts";
 import { matching } from "../tables/names.ts";
 import type { Named } from "../tables/naming.ts";
@@ -61,11 +62,8 @@ function expectations(all: Named[], orders: Record<string, number>): Map<Named, 
     .map(([name, order]) => {
       const series = matching(name, all, ({ name: full, aliases }) => [full, ...aliases]);
       if (series.length > 0) return { name, order, series: new Set(series) };
-      const names = all
-        .slice(0, 20)
-        .map((one) => `"${one.name}"`)
-        .join(", ");
-      throw new InputError(`No series is called "${name}". Choose from ${names}.`);
+
+      throw new InputError(`No series is called "${name}". Choose from ${quoted(all)}.`);
     });
   const expected = new Map<Named, number>();
   for (const series of all) {

@@ -6,7 +6,7 @@ export type DecimalMark = "." | ",";
 const MISSING = /^(|[-–—_.*?/x×]{1,3}|-+|n\/?a|#n\/a|none|null|nil|missing)$/i;
 const SHAPE = /^\d+(?:[x×]\d+){1,2}$/i;
 /** What may follow a number: a rate in brackets, a tolerance, a footnote mark or a unit. */
-const SUFFIX = /(?<=\d)(?: ?[(±].*|[%*†]| [a-zµ%]{1,3}|(?<=\.\d+)(?:m?s|[mcµk]?m))$/i;
+const SUFFIX = /(?<=\d)(?: ?[(±].*|[%*†:]| [a-zµ%]{1,3}|(?<=\.\d+)(?:m?s|[mcµk]?m))$/i;
 const GROUPED = {
   ".": /^[1-9]\d{0,2}(?:[,' ]\d{3})+(?:\.\d+)?$/,
   ",": /^[1-9]\d{0,2}(?:[.' ]\d{3})+(?:,\d+)?$/,

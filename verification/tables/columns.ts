@@ -2,7 +2,8 @@
 import { InputError } from "../../solver/errors.ts";
 import { cellNumber, decimalMark, isMissing, isNumeric } from "./cell.ts";
 import type { RawTable } from "./layout/raw-table.ts";
-import { hintsAtRate, matching, type Role, roleOf } from "./names.ts";
+import { matching, type Role, roleOf } from "./names.ts";
+import { Unsuitable } from "./options.ts";
 
 export interface Column {
   /** The header's name, or "column 2". */
@@ -33,33 +34,29 @@ export function readColumns({ header, rows }: RawTable): Column[] {
     const cells = rows.map((row) => row.cells[i] ?? "");
     const parsed = cells.map((cell) => cellNumber(cell, mark));
     const numbers = parsed.map((number) => number ?? Number.NaN);
-    const named = roleOf(name);
+    const role = roleOf(name);
     const words = cells.filter((cell, row) => parsed[row] === undefined && !isMissing(cell));
-    const isLabel =
-      named !== "error" &&
-      (words.length > cells.length / 2 || parsed.every((number) => number === undefined));
-    const mayCount =
-      ["unknown", "count", "total", "grid", "timeStep"].includes(named) && (named !== "unknown" || i === 0);
-    const isIndex =
-      mayCount && countsRows(numbers) && (numbers[0] === 0 || !["count", "total"].includes(named));
+    const isText = words.length > cells.length / 2 || parsed.every((number) => number === undefined);
     return {
       name: name || `column ${i + 1}`,
       position: i + 1,
-      role: isLabel ? "label" : isIndex ? "index" : named,
+      role: isText && role !== "error" ? "label" : isIndex(role, numbers) ? "index" : role,
       cells,
       numbers,
     };
   });
 }
 
+/** N = 1, 2, 3 may be real counts; "mesh" or "timestep" 1, 2, 3 only number the rows. */
+function isIndex(role: Role, numbers: number[]): boolean {
+  const isCount = role === "count" || role === "total";
+  return countsRows(numbers) && (isCount ? numbers[0] === 0 : role === "grid" || role === "timeStep");
+}
+
 /** 0, 1, 2, … or 1, 2, 3, … */
 export function countsRows(numbers: number[]): boolean {
-  return (
-    numbers.length > 1 &&
-    numbers[0] <= 1 &&
-    numbers.every((number, i) => number === Math.round(numbers[0]) + i) &&
-    (numbers.length > 2 || numbers[0] === 0)
-  );
+  const start = numbers[0] === 0 ? 0 : 1;
+  return numbers.length > start + 1 && numbers.every((number, i) => number === start + i);
 }
 
 export function varies({ cells, numbers }: Column): boolean {
@@ -67,36 +64,19 @@ export function varies({ cells, numbers }: Column): boolean {
 }
 
 /** The column that a user means by a name or a position from 1. */
-export function findColumn(columns: Column[], wanted: string): Column | undefined {
-  const byPosition = /^\d+$/.test(wanted) ? columns[Number(wanted) - 1] : undefined;
-  return byPosition ?? matching(wanted, columns, ({ name }) => [name])[0];
+export function findColumn(columns: Column[], wanted: string | number): Column | undefined {
+  const byPosition = /^\d+$/.test(String(wanted)) ? columns[Number(wanted) - 1] : undefined;
+  return byPosition ?? matching(String(wanted), columns, ({ name }) => [name])[0];
 }
 
-/**
- * Whether a column holds the rates of one to its left. Rates lack a first or last entry, and the rest
- * follow from the errors: as their ratio, or as its logarithm to the base of some refinement.
- */
-export function holdsRates(column: Column, columns: Column[], h: number[]): boolean {
-  const { numbers, name } = column;
-  const lacksEnd = !numbers[0] || !numbers[numbers.length - 1];
-  if (!lacksEnd) return false;
-  if (hintsAtRate(name) && !numbers[0] && numbers.some((rate) => Math.abs(rate) > 0.3)) return true;
-  const given = [...numbers.keys()].filter((row) => numbers[row]);
-  const shift = numbers[0] ? 1 : 0;
-  const follows = (errors: number[], row: number): boolean => {
-    const ratio = Math.abs(errors[row + shift - 1] / errors[row + shift]);
-    const order = Math.log(ratio) / Math.log(h[row + shift - 1] / h[row + shift]);
-    const forms = [ratio, 1 / ratio, Math.log2(ratio), order, order / 2, order / 3, order * 2, order * 3];
-    return forms.some((form) => Math.abs(Math.abs(form / numbers[row]) - 1) < 0.04);
-  };
-  const left = columns.slice(Math.max(0, column.position - 10), column.position - 1);
-  return (
-    given.length > 0 &&
-    left.some(
-      (other) =>
-        other.numbers !== h &&
-        ["error", "unknown"].includes(other.role) &&
-        given.filter((row) => follows(other.numbers, row)).length >= 0.7 * given.length,
-    )
-  );
+export function requireColumn(columns: Column[], wanted: string | number): Column {
+  const column = findColumn(columns, wanted);
+  if (!column) throw new Unsuitable(`There is no column "${wanted}". Choose from ${quoted(columns)}.`);
+  return column;
+}
+
+/** Names for a message. */
+export function quoted(items: { name: string }[]): string {
+  const names = items.slice(0, 20).map(({ name }) => `"${name}"`);
+  return names.join(", ") + (items.length > names.length ? ` and ${items.length - names.length} more` : "");
 }

@@ -86,7 +86,7 @@ export function checkLevels(
 ): void {
   const seen = new Set<number>();
   const again = indices.find((row) => seen.size === seen.add(h[row]).size);
-  if (again === undefined) return;
+  if (again === undefined || !column) return;
   const distinct = (key: (row: number) => string): number => new Set(indices.map(key)).size;
   const parting = columns.find(
     (other) =>
@@ -99,6 +99,6 @@ export function checkLevels(
     ? `--group ${/^[\w-]+$/.test(parting.name) ? parting.name : parting.position}`
     : "--group COL";
   throw new InputError(
-    `Line ${rows[again].line} repeats the level ${column?.name} = ${column?.cells[again]}. Give ${flag} if the rows belong to several series, or remove the repeat.`,
+    `Line ${rows[again].line} repeats the level ${column.name} = ${column.cells[again]}. Give ${flag} if the rows belong to several series, or remove the repeat.`,
   );
 }

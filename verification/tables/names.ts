@@ -59,7 +59,17 @@ const ONLY_RATE_WORD = /^(eoc|ooa|roc|noc|slope|pairwise|gci\d*|extrapolated|unc
 const RATE_QUALIFIER =
   /^(of|conv|convergence|accuracy|observed|obs|estimated|expected|asymptotic|reduction|red|log2?)$/;
 
+const roles = new Map<string, Role>();
+
 export function roleOf(name: string): Role {
+  // A long log repeats a few names millions of times.
+  if (roles.size > 10_000) roles.clear();
+  const role = roles.get(name) ?? classify(name.slice(0, 200));
+  roles.set(name, role);
+  return role;
+}
+
+function classify(name: string): Role {
   const core = coreOf(name);
   const named = NAMES.find(([, pattern]) => pattern.test(core))?.[0];
   const words = wordsOf(name);

@@ -1,7 +1,7 @@
 // Which column gives the resolution, and the spacing that follows from it.
 import { InputError } from "../../solver/errors.ts";
 import { isShape } from "./cell.ts";
-import { type Column, countsRows, findColumn, varies } from "./columns.ts";
+import { type Column, countsRows, quoted, requireColumn, varies } from "./columns.ts";
 import { type ReadOptions, Unsuitable } from "./options.ts";
 
 export interface Resolution {
@@ -34,37 +34,22 @@ export function findResolution(columns: Column[], options: ReadOptions): Resolut
   if (step) return spacing(step);
 
   const shaped = varying.find(({ cells }) => cells.every(isShape));
-  const counts = withRole("count").sort((a, b) => Number(isWeak(a)) - Number(isWeak(b)));
+  if (shaped) return count(shaped);
+  const counts = withRole("count");
+  const perDirection = counts.find((column) => !isWeak(column));
   // Cells measure the spacing better than nodes or unknowns, which include a boundary's.
   const totals = withRole("total");
   const total = totals.find(({ name }) => /cell|el|tri|zone/i.test(name)) ?? totals[0];
-  const direct = total && (dim !== undefined || (counts[0] && isWeak(counts[0]))) ? undefined : counts[0];
-  const chosen = shaped ?? direct ?? total;
-  if (!chosen) {
-    const names = columns
-      .slice(0, 12)
-      .map(({ name }) => name)
-      .join(", ");
-    throw new Unsuitable(
-      `No column (${names}) is known as a resolution that varies. Name the spacing with --h or the count with --n, or give --ratio.`,
-    );
-  }
-  if (chosen === total && chosen !== shaped && dim === undefined) {
+  if (total && dim !== undefined) return count(total, dim);
+  if (perDirection) return count(perDirection, dim);
+  if (total) {
     throw new InputError(
-      `"${chosen.name}" counts the whole grid, so the order depends on the dimension. Give --dim, or --n ${chosen.position} if it counts one direction.`,
+      `"${total.name}" counts the whole grid, so the order depends on the dimension. Give --dim, or --n "${total.name}" if it counts one direction.`,
     );
   }
-  return count(chosen, dim);
-}
-
-export function requireColumn(columns: Column[], wanted: string | number): Column {
-  const column = findColumn(columns, String(wanted));
-  if (column) return column;
+  if (counts.length > 0) return count(counts[0], dim);
   throw new Unsuitable(
-    `There is no column "${wanted}". Choose from ${columns
-      .slice(0, 30)
-      .map(({ name }) => name)
-      .join(", ")}.`,
+    `None of ${quoted(columns)} is known as a resolution that varies. Name the spacing with --h or the count with --n, or give --ratio.`,
   );
 }
 

@@ -17,10 +17,10 @@ export function findTables(text: string, namesLevels: (name: string) => boolean)
 }
 
 function textTables(text: string, namesLevels: (name: string) => boolean): RawTable[] {
-  // Read as a log, half a document could pass for a whole table.
-  if (/^\s*(\[\s*\{\s*"|\{\s*\n\s*")/.test(text.slice(0, 1000))) {
+  // Read as a log, half a document could pass for a whole table. JSON Lines has a whole one on each line.
+  if (/^\s*(\[\s*)?\{\s*"/.test(text.slice(0, 1000)) && !parseJson(text.trimStart().split("\n", 1)[0])) {
     throw new InputError(
-      "The input starts as JSON but is not valid JSON. Check that it was written to its end.",
+      "The input starts as JSON but is not valid JSON. Check its commas and that it is complete.",
     );
   }
   const { runs, prose } = findRuns(text);

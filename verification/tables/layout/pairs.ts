@@ -12,7 +12,7 @@ const FILLER = /^(?:for|with|at|on|in|and|the|is|using|[^\p{L}\d|]+)$/iu;
 export function pairsIn(line: string): Pair[] {
   const text = line.replace(/(?<=\d) ([x×/]) (?=\d)/g, "$1").replace(/\s+/g, " ");
   const pairs: Pair[] = [];
-  let [start, subject] = [0, ""];
+  let [start, subject, prefix] = [0, "", ""];
   for (const match of text.matchAll(VALUE)) {
     const value = match[0].replace(/["']|(?<=\d)\.$/g, "");
     const lead = text.slice(start, match.index);
@@ -32,13 +32,16 @@ export function pairsIn(line: string): Pair[] {
         .slice(0, -size)
         .filter((word) => !FILLER.test(word))
         .join(" ");
-      if (subject && roleOf(subject) === "unknown") pairs.push(["label", subject]);
+      prefix ||= subject;
     } else {
       const key = words.join(" ") || (pairs.length > 0 ? subject || "result" : "");
       if (key && (/[=:] ?$/.test(lead) || roleOf(key) !== "unknown")) pairs.push([key.slice(-200), value]);
     }
   }
-  return pairs;
+  // In "euler: N = 16, error = 0.01", the first words label the line's result.
+  const isLabel =
+    prefix !== "" && roleOf(prefix) === "unknown" && pairs.some(([key]) => !isResolution(roleOf(key)));
+  return isLabel ? [["label", prefix], ...pairs] : pairs;
 }
 
 /** The words of the last clause before a value. */

@@ -4,6 +4,7 @@ import { roleOf } from "../names.ts";
 import type { Pair } from "./pairs.ts";
 import type { RawTable } from "./raw-table.ts";
 
+/** One line's pairs. */
 export interface Entry {
   line: number;
   pairs: Pair[];
@@ -17,81 +18,34 @@ interface Level {
   values: Map<string, string>;
 }
 
-const MOST_KEYS = 200;
+type KeyTest = (key: string) => boolean;
 
-export function recordTable(all: Entry[], namesLevels: (name: string) => boolean): RawTable | undefined {
-  const isError = (key: string): boolean => roleOf(key) === "error";
-  const isProgress = ({ pairs }: Entry): boolean => pairs.some(([key]) => roleOf(key) === "progress");
-  const measures = ({ pairs }: Entry): boolean => pairs.some(([key]) => isError(key));
-  const setsGrid = ({ pairs }: Entry): boolean =>
-    pairs.some(([key]) => namesLevels(key) && roleOf(key) !== "timeStep");
-  const settled = all.filter((entry) => !isProgress(entry) || measures(entry) || setsGrid(entry));
-  const anchor =
-    varyingKey(settled, namesLevels) ?? varyingKey(all, namesLevels) ?? varyingKey(settled, isError);
-  if (anchor === undefined) return undefined;
+const MOST_KEYS = 100;
 
-  const anchorOf = ({ pairs }: Entry): string | undefined => pairs.find(([key]) => key === anchor)?.[1];
-  const entries = settled.some(anchorOf) ? settled : all;
-  // What is printed before the first level, such as a scheme's name, is always printed before its level.
-  const before = entries.slice(0, entries.findIndex(anchorOf));
-  const last = entries.findLastIndex(anchorOf);
-  const trailing = new Set(entries.slice(last).flatMap(({ pairs }) => pairs.map(([key]) => key)));
-  const leading = new Set(
-    before
-      .flatMap(({ pairs }) => pairs.map(([key]) => key))
-      .filter((key) => !trailing.has(key))
-      .slice(-MOST_KEYS),
-  );
-  const ahead = new Map<string, string>();
-  const levels: Level[] = [];
-  let title: string | undefined;
-  for (const entry of entries) {
-    let level = levels.at(-1);
-    const at = anchorOf(entry);
-    const clashes = (known: Level): boolean =>
-      entry.pairs.some(
-        ([key, value]) =>
-          known.values.has(key) && key !== "label" && (isError(key) || known.values.get(key) !== value),
-      );
-    const goesOn = (known: Level): boolean =>
-      known.values.get(anchor) === at && (isProgress(entry) ? clockAdvances(known, entry) : !clashes(known));
-    title = entry.title ?? title;
-    if (at !== undefined && !(level && goesOn(level))) {
-      level = { line: entry.line, title, values: new Map(ahead) };
-      levels.push(level);
-      for (const key of ahead.keys()) if (isError(key)) ahead.delete(key);
-    }
-    if (at !== undefined || measures(entry)) title = undefined;
-    for (const [key, value] of entry.pairs) {
-      if (at === undefined && leading.has(key)) ahead.set(key, value);
-      // An error printed as the run goes counts at its last time; any other repeat is a further quantity.
-      else if (level) level.values.set(isError(key) && !isProgress(entry) ? freeKey(level, key) : key, value);
-    }
+const isError: KeyTest = (key) => roleOf(key) === "error";
+const isClock: KeyTest = (key) => roleOf(key) === "progress";
+const has = ({ pairs }: Entry, test: KeyTest): boolean => pairs.some(([key]) => test(key));
+const keysOf = (entries: Entry[]): Set<string> =>
+  new Set(entries.flatMap(({ pairs }) => pairs.map(([key]) => key)));
+
+export function recordTable(all: Entry[], namesLevels: KeyTest): RawTable | undefined {
+  // Lines that only report a run's progress say nothing of its level, even if they give a time step.
+  const matters: KeyTest = (key) => isError(key) || (namesLevels(key) && roleOf(key) !== "timeStep");
+  const settled = all.filter((entry) => !has(entry, isClock) || has(entry, matters));
+  const attempts: [Entry[], KeyTest][] = [
+    [settled, namesLevels],
+    [all, namesLevels],
+    [settled, isError],
+  ];
+  for (const [entries, test] of attempts) {
+    const anchor = varyingKey(entries, test);
+    if (anchor !== undefined) return tabulate(gatherLevels(entries, anchor), entries);
   }
-
-  const counts = new Map<string, number>();
-  for (const { values } of levels)
-    for (const key of values.keys()) counts.set(key, (counts.get(key) ?? 0) + 1);
-  const isMeasured = (key: string): boolean => levels.some(({ values }) => isNumeric(values.get(key) ?? ""));
-  const common = [...counts].filter(([key, count]) => count > 1 || (isError(key) && !leading.has(key)));
-  const header = common
-    .slice(0, MOST_KEYS)
-    .map(([key]) => key)
-    .filter((key) => !isError(key) || isMeasured(key));
-  const beside = new Set(entries.filter(measures).flatMap(({ pairs }) => pairs.map(([key]) => key)));
-  return {
-    header,
-    rows: levels.map(({ line, title, values }) => ({
-      line,
-      cells: header.map((key) => values.get(key) ?? ""),
-      titles: title === undefined ? undefined : [title],
-    })),
-    asides: header.filter((key) => !beside.has(key) && !isError(key)),
-  };
+  return undefined;
 }
 
 /** The first key of this kind to take two values: it marks where each level starts. */
-function varyingKey(entries: Entry[], accepts: (key: string) => boolean): string | undefined {
+function varyingKey(entries: Entry[], accepts: KeyTest): string | undefined {
   const first = new Map<string, string>();
   for (const { pairs } of entries) {
     for (const [key, value] of pairs) {
@@ -103,19 +57,77 @@ function varyingKey(entries: Entry[], accepts: (key: string) => boolean): string
   return undefined;
 }
 
-/** Whether an entry reports the same run at a later time: no label differs, and its clock is further on. */
-function clockAdvances({ values }: Level, { pairs }: Entry): boolean {
-  return pairs.every(([key, value]) => {
-    const earlier = values.get(key);
-    if (earlier === undefined || roleOf(key) === "error") return true;
-    return roleOf(key) === "progress"
-      ? Number(value) > Number(earlier) && key.toLowerCase() !== "time"
-      : value === earlier;
+function gatherLevels(entries: Entry[], anchor: string): Level[] {
+  const isAnchored = (entry: Entry): boolean => has(entry, (key) => key === anchor);
+  // What comes before the first level and not after the last, such as a scheme's name, precedes its level.
+  const trailing = keysOf(entries.slice(entries.findLastIndex(isAnchored)));
+  const early = [...keysOf(entries.slice(0, entries.findIndex(isAnchored)))].filter(
+    (key) => !trailing.has(key),
+  );
+  const leading = new Set(early.slice(-MOST_KEYS));
+
+  const levels: Level[] = [];
+  const ahead = new Map<string, string>();
+  let title: string | undefined;
+  for (const entry of entries) {
+    const anchored = isAnchored(entry);
+    title = entry.title ?? title;
+    if (anchored && !addsTo(levels.at(-1), entry)) {
+      levels.push({ line: entry.line, title, values: new Map(ahead) });
+      // A setting holds until it changes; an error belongs to one level.
+      for (const key of ahead.keys()) if (isError(key)) ahead.delete(key);
+    }
+    if (anchored || has(entry, isError)) title = undefined;
+    const values = levels.at(-1)?.values;
+    for (const [key, value] of entry.pairs) {
+      if (!anchored && leading.has(key)) ahead.set(key, value);
+      // An error printed as the run goes counts at its last time; any other repeat is a further quantity.
+      else values?.set(isError(key) && !has(entry, isClock) ? freeKey(values, key) : key, value);
+    }
+  }
+  return levels;
+}
+
+/** Whether an entry says more about the same run: nothing contradicts it, unless its clock has moved on. */
+function addsTo(level: Level | undefined, entry: Entry): boolean {
+  if (!level) return false;
+  const known = entry.pairs.filter(([key]) => level.values.has(key));
+  // A bare "time" may be the time that the run took.
+  const isLater = known.some(
+    ([key, value]) => isClock(key) && !/time/i.test(key) && Number(value) > Number(level.values.get(key)),
+  );
+  return known.every(([key, value]) => {
+    if (isError(key) || isClock(key)) return isLater;
+    return level.values.get(key) === value;
   });
 }
 
-function freeKey({ values }: Level, key: string): string {
+function freeKey(values: Map<string, string>, key: string): string {
   let free = key;
   for (let copy = 2; values.has(free) && copy < MOST_KEYS; copy++) free = `${key} #${copy}`;
   return free;
+}
+
+/** A column for each key that recurs. An "error" that is never a number is a message. */
+function tabulate(levels: Level[], entries: Entry[]): RawTable {
+  const counts = new Map<string, number>();
+  for (const { values } of levels) {
+    for (const [key, value] of values) {
+      if (!isError(key) || isNumeric(value)) counts.set(key, (counts.get(key) ?? 0) + 1);
+    }
+  }
+  const header = [...counts]
+    .filter(([key, count]) => count > 1 || isError(key))
+    .slice(0, MOST_KEYS)
+    .map(([key]) => key);
+  const besideErrors = keysOf(entries.filter((entry) => has(entry, isError)));
+  return {
+    header,
+    rows: levels.map(({ line, title, values }) => ({
+      line,
+      cells: header.map((key) => values.get(key) ?? ""),
+      titles: title === undefined ? undefined : [title],
+    })),
+    asides: header.filter((key) => !besideErrors.has(key) && !isError(key)),
+  };
 }

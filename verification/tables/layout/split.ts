@@ -14,30 +14,43 @@ export interface Split {
 const LIST = /^([^=:]{1,60})[=:] *(?:array\()?[[(]?([^=:[\]()]+)[\])]{0,2};?$/;
 const UNIT = /^(m?s|secs?|[mcµk]?m|[kMG]i?B|%)$/;
 
+/** Bars that frame a line or part its cells, unlike those of a norm such as |u-v|. */
+const RULED = /^\|(?!\|).*\|$|(?:^|[\s\d])\|(?:[\s\d]|$)|^[^|\s,;]+(?:\|[^|\s,;]+)+$/;
+
 export function splitLine(line: string): Split {
+  const split = splitByStrongest(line);
+  if (split.separator === "," || !line.includes(",") || split.cells.some(isNumeric)) return split;
+  // The "&" or tab was only part of a label in a line of CSV.
+  const cells = splitAt(",", line);
+  return cells.some(isNumeric) ? { separator: ",", cells } : split;
+}
+
+function splitByStrongest(line: string): Split {
   const text = line.trim();
   const unquoted = text.replace(/"[^"]*"/g, "");
   if (/(?<!\\)&/.test(unquoted)) return { separator: "&", cells: latexCells(text) };
-  if (/^\|(?!\|).*\|$|(?:^|[\s\d])\|(?:[\s\d]|$)|^[^|\s,;]+(?:\|[^|\s,;]+)+$/.test(unquoted)) {
-    const cells = text.replace(/^\||(?<!\\)\|$/g, "").split(/(?<!\\)\|/);
-    return { separator: "|", cells: cells.map(plainMarkdown).flatMap(splitNumbers) };
-  }
+  if (RULED.test(unquoted)) return { separator: "|", cells: splitRuled(text) };
   const list = listCells(text);
   if (list) return { separator: " ", cells: list };
   if (/;./.test(unquoted)) return { separator: ";", cells: splitAt(";", text) };
-  if (unquoted.includes("\t")) return { separator: " ", cells: tabCells(line) };
+  if (unquoted.includes("\t"))
+    return { separator: " ", cells: splitAt("\t", line.trimEnd()).flatMap(splitNumbers) };
   const words = splitWords(text);
   // In "0,1  0,025" and "1,024  0.025" the commas belong to the numbers.
-  const separates = (word: string): boolean =>
-    word.includes(",") && !isNumeric(word) && !word.startsWith('"');
-  if (unquoted.includes(",") && (words.length === 1 || words.some(separates) || /",|,"/.test(text))) {
+  const separates = (word: string): boolean => word.includes(",") && !isNumeric(word);
+  if (unquoted.includes(",") && (words.length === 1 || words.some(separates))) {
     return { separator: ",", cells: splitAt(",", text) };
   }
   return { separator: " ", cells: joinLabel(words.map(unquote)) };
 }
 
+export function splitRuled(text: string): string[] {
+  const cells = text.replace(/^\||(?<!\\)\|$/g, "").split(/(?<!\\)\|/);
+  return cells.map(plainMarkdown).flatMap(splitNumbers);
+}
+
 /** Words, keeping quoted text, "1 / 16" and "16 x 16" whole, and dropping the units after numbers. */
-export function splitWords(text: string): string[] {
+function splitWords(text: string): string[] {
   const words: string[] =
     text
       .replace(/(?<=\d) ([x×/]) (?=\d)/g, "$1")
@@ -66,10 +79,6 @@ export function unquote(cell: string): string {
   return quoted.replace(/^'(.*)'$|^'(?=[=+\-@\d])/, "$1");
 }
 
-function tabCells(line: string): string[] {
-  return splitAt("\t", line.trimEnd()).flatMap(splitNumbers);
-}
-
 /** A cell may hold several numbers, as where only some columns are ruled. */
 function splitNumbers(cell: string): string[] {
   if (!cell.includes(" ") || isNumeric(cell)) return [cell];
@@ -80,13 +89,10 @@ function splitNumbers(cell: string): string[] {
 /** "errors = [0.1, 0.025]" is a row with a label. */
 function listCells(text: string): string[] | undefined {
   const [, label, list] = LIST.exec(text) ?? [];
-  const items = list?.trim().split(/[\s,;]+/);
-  return items?.length > 1 &&
-    items.every(isNumeric) &&
-    !/\d ?$/.test(label.replace(/[lh][12]/i, "")) &&
-    !/^\d+,\d+(e.*)?$/i.test(list.trim())
-    ? [label.trim(), ...items]
-    : undefined;
+  // "Level 2: 16 0.01" is one level, and "error = 0,01" one number.
+  if (!list || / \d+ ?$/.test(label) || isNumeric(label.trim()) || isNumeric(list.trim())) return undefined;
+  const items = list.trim().split(/[\s,;]+/);
+  return items.length > 1 && items.every(isNumeric) ? [label.trim(), ...items] : undefined;
 }
 
 /** "L2 error  0.1  0.025" has one label, not two. */

@@ -1,0 +1,73 @@
+// Which columns of a table hold measurements.
+import { InputError } from "../../solver/errors.ts";
+import { type Column, findColumn, quoted, varies } from "./columns.ts";
+import { hintsAtRate } from "./names.ts";
+import { Unsuitable } from "./options.ts";
+import type { Resolution } from "./resolution.ts";
+
+export function chosenColumns(
+  columns: Column[],
+  wanted: (string | number)[],
+  resolution: Resolution,
+): Column[] {
+  const chosen = [...new Set(wanted.flatMap((name) => findColumn(columns, name) ?? []))];
+  if (chosen.length === 0)
+    throw new Unsuitable(`There is no column "${wanted[0]}". Choose from ${quoted(columns)}.`);
+  if (resolution.column && chosen.includes(resolution.column)) {
+    throw new InputError(
+      `"${resolution.column.name}" is the resolution, so it cannot be a series too. Take it out of --columns.`,
+    );
+  }
+  return chosen;
+}
+
+/** As a `lastResort`, columns that are seldom measurements, such as constant ones, count too. */
+export function isMeasurement(column: Column, asides: string[], lastResort: boolean): boolean {
+  const { role, name, cells } = column;
+  if (role === "error") return true;
+  if (role !== "value" && role !== "unknown") return lastResort && /residual/i.test(name);
+  // Whole numbers count things: iterations, non-zeros, a polynomial's degree.
+  const counts =
+    role === "unknown" && cells.every((cell) => /^\d+([,']\d{3})*$/.test(cell) && !/^0,/.test(cell));
+  return lastResort || (varies(column) && !counts && !asides.includes(name));
+}
+
+/**
+ * Whether a column holds the rates of one to its left. Rates lack a first or last entry, and the rest
+ * follow from the errors: as their ratio, or as its logarithm to the base of some refinement.
+ */
+export function holdsRates(
+  { numbers, name, role, position }: Column,
+  columns: Column[],
+  h: number[],
+): boolean {
+  if ((numbers[0] && numbers.at(-1)) || (role === "error" && !hintsAtRate(name))) return false;
+  if (hintsAtRate(name) && !numbers[0] && numbers.some((rate) => Math.abs(rate) > 0.3)) return true;
+  const given = [...numbers.keys()].filter((row) => numbers[row]);
+  const follows = (errors: number[], row: number): boolean => {
+    const coarse = numbers[0] ? row : row - 1;
+    const ratio = Math.abs(errors[coarse] / errors[coarse + 1]);
+    const order = Math.log(ratio) / Math.log(h[coarse] / h[coarse + 1]);
+    const forms = [ratio, 1 / ratio, Math.log2(ratio), order, order / 2, order / 3, order * 2, order * 3];
+    return forms.some((form) => Math.abs(Math.abs(form / numbers[row]) - 1) < 0.04);
+  };
+  const explains = ({ role, numbers: errors }: Column): boolean =>
+    (role === "error" || role === "unknown") &&
+    given.filter((row) => follows(errors, row)).length >= 0.7 * given.length;
+  return (
+    given.length > 0 &&
+    columns
+      .slice(Math.max(0, position - 10), position - 1)
+      .filter((left) => left.numbers !== h)
+      .some(explains)
+  );
+}
+
+/** Fixed decimals, as in 0.0100, 0.0025, 0.0006, leave the finest errors too few digits. */
+export function roundingNotes(cells: string[]): string[] {
+  const isFixed = cells.every((cell) => /^0\.\d+$/.test(cell) && cell.length === cells[0].length);
+  const coarse = isFixed ? cells.find((cell) => /^0\.0+[1-9]$/.test(cell)) : undefined;
+  return coarse
+    ? [`${coarse} has one significant digit, so rounding may decide the order. Print more digits.`]
+    : [];
+}
