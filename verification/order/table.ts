@@ -1,6 +1,6 @@
 import { InputError } from "../../solver/errors.ts";
 import { quoted } from "../tables/columns.ts";
-import { checkSize } from "../tables/input.ts";
+import { checkLimit } from "../tables/limits.ts";
 import { matching } from "../tables/names.ts";
 import type { Named } from "../tables/naming.ts";
 import type { ReadOptions } from "../tables/options.ts";
@@ -34,7 +34,7 @@ export function analyseTable(content: string | Uint8Array, options: TableOptions
   if (typeof content !== "string" && !(content instanceof Uint8Array)) {
     throw new InputError("A table is given as text or bytes. For arrays of h and values, use analyseSeries.");
   }
-  checkSize(content.length);
+  checkLimit("bytes", content.length);
   const { series, reading } = readSeries(
     decodeText(typeof content === "string" ? Buffer.from(content) : content),
     options,

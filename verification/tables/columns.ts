@@ -2,6 +2,7 @@
 import { InputError } from "../../solver/errors.ts";
 import { cellNumber, decimalMark, isMissing, isNumeric } from "./cell.ts";
 import type { RawTable } from "./layout/raw-table.ts";
+import { checkShape } from "./limits.ts";
 import { matching, type Role, roleOf } from "./names.ts";
 import { Unsuitable } from "./options.ts";
 
@@ -24,6 +25,7 @@ export function readColumns({ header, rows }: RawTable): Column[] {
     );
   }
   const all = rows.flatMap(({ cells }) => cells);
+  checkShape(rows.length, header.length, all.length);
   const mark = decimalMark(all);
   if (!mark) {
     throw new InputError(

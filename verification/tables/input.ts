@@ -1,23 +1,16 @@
 import { createReadStream, statSync } from "node:fs";
 import { InputError } from "../../solver/errors.ts";
-
-const LARGEST_INPUT = 50 * 2 ** 20;
-
-export function checkSize(bytes: number): void {
-  if (bytes > LARGEST_INPUT) {
-    throw new InputError("The input is over 50 MB. Cut it down to the convergence table, with grep or tail.");
-  }
-}
+import { checkLimit } from "./limits.ts";
 
 /** A file's bytes, or standard input's for "-". A pipe is read only up to the limit. */
 export async function readInput(path: string): Promise<Buffer> {
   const chunks: Buffer[] = [];
   let size = 0;
   try {
-    if (path !== "-") checkSize(statSync(path).size);
+    if (path !== "-") checkLimit("bytes", statSync(path).size);
     for await (const chunk of path === "-" ? process.stdin : createReadStream(path)) {
       size += chunk.length;
-      checkSize(size);
+      checkLimit("bytes", size);
       chunks.push(chunk);
     }
   } catch (error) {

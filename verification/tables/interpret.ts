@@ -5,6 +5,7 @@ import { checkLevels, findGroups, type Group, labelColumns } from "./groups.ts";
 import { guessKind, type KindGuess, statedKinds } from "./kind.ts";
 import { linesOf, type RawTable } from "./layout/raw-table.ts";
 import { isLevel, notesOnLeftOut, withoutSummaries } from "./levels.ts";
+import { checkLimit } from "./limits.ts";
 import { chosenColumns, holdsRates, isMeasurement, roundingNotes } from "./measurements.ts";
 import { type ReadOptions, Unsuitable } from "./options.ts";
 import { findResolution } from "./resolution.ts";
@@ -23,7 +24,7 @@ export interface Interpretation {
   reading: string[];
 }
 
-const TOO_SHORT = "An order takes two levels or more.";
+const TOO_SHORT = "It has one level, and an order takes two levels or more.";
 
 export function interpret(whole: RawTable, options: ReadOptions, lastResort: boolean): Interpretation {
   const table = withoutSummaries(whole);
@@ -48,6 +49,7 @@ export function interpret(whole: RawTable, options: ReadOptions, lastResort: boo
     levels.map((row) => rows[row]),
   );
   const groups = findGroups(rows, levels, by, resolution);
+  checkLimit("series", groups.length * measured.length);
   for (const group of groups) checkLevels(group, rows, columns, resolution);
 
   const stated = statedKinds(columns);

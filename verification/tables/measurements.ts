@@ -33,19 +33,21 @@ export function isMeasurement(column: Column, asides: string[], lastResort: bool
 }
 
 /**
- * Whether a column holds the rates of one to its left. Rates lack a first or last entry, and the rest
- * follow from the errors: as their ratio, or as its logarithm to the base of some refinement.
+ * Whether a column holds the rates of one to its left. Unless the name hints at it, rates lack a first
+ * or last entry; the rest follow from the errors, as their ratio or as some logarithm of it.
  */
 export function holdsRates(
   { numbers, name, role, position }: Column,
   columns: Column[],
   h: number[],
 ): boolean {
-  if ((numbers[0] && numbers.at(-1)) || (role === "error" && !hintsAtRate(name))) return false;
-  if (hintsAtRate(name) && !numbers[0] && numbers.some((rate) => Math.abs(rate) > 0.3)) return true;
-  const given = [...numbers.keys()].filter((row) => numbers[row]);
+  const hinted = hintsAtRate(name);
+  if (!hinted && (role === "error" || (numbers[0] && numbers.at(-1)))) return false;
+  if (hinted && !numbers[0] && numbers.some((rate) => Math.abs(rate) > 0.3)) return true;
+  const shift = numbers[0] && !numbers.at(-1) ? 0 : 1;
+  const given = [...numbers.keys()].filter((row) => numbers[row] && row >= shift);
   const follows = (errors: number[], row: number): boolean => {
-    const coarse = numbers[0] ? row : row - 1;
+    const coarse = row - shift;
     const ratio = Math.abs(errors[coarse] / errors[coarse + 1]);
     const order = Math.log(ratio) / Math.log(h[coarse] / h[coarse + 1]);
     const forms = [ratio, 1 / ratio, Math.log2(ratio), order, order / 2, order / 3, order * 2, order * 3];

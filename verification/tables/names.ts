@@ -30,7 +30,7 @@ const NAMES: [Role, RegExp][] = [
   ["timeStep", /^((timestep)?(d|δ|delta)t(max|min)?|timestep(size)?|stepsize|tau|τ)$/],
   [
     "count",
-    /^(n[xyzijt]?|1\/(h|dx)|(n|num|numberof)(time)?steps|(time)?steps|(cells|points|elements)per(side|direction|dim))$/,
+    /^(n[xyzijt]?|nx\d|1\/(h|dx)|(n|num|numberof)(time)?steps|(time)?steps|(cells|points|elements)per(side|direction|dim))$/,
   ],
   [
     "total",
@@ -49,7 +49,7 @@ const NAMES: [Role, RegExp][] = [
 
 /** Tried on each word of the name. */
 const ERROR_WORD =
-  /err|fehler|^(e|e?(l[12]|h1|l?inf(ty|inity)?|l∞|loo|lmax|hdiv|hcurl)(norm)?|rmse?|mae|mse|norm|diff|difference|deviation)$/;
+  /err|fehler|^(e|e?(l[12]|h1|l?inf(ty|inity)?|l∞|loo|lmax|hdiv|hcurl)(norm)?|rmse?|mae|mse|diff|difference|deviation)$/;
 const COST_WORD =
   /^(time|timing|runtime|walltime|cputime|cpu|wall|elapsed|seconds|secs?|mem|memory|iter(ation)?s?|its|n?iters?|nfev|nnz|speedup|threads|ranks|procs|cfl|tol|tolerance|residual)$/;
 const VALUE_WORD =

@@ -3,6 +3,7 @@ import { InputError } from "../../solver/errors.ts";
 import { interpret, type TableSeries } from "./interpret.ts";
 import { findTables } from "./layout/find.ts";
 import { linesOf, type RawTable } from "./layout/raw-table.ts";
+import { checkLimit } from "./limits.ts";
 import { isResolution, matching, roleOf } from "./names.ts";
 import { type Named, nameSeries } from "./naming.ts";
 import { checkReadOptions, type ReadOptions, Unsuitable } from "./options.ts";
@@ -71,6 +72,7 @@ function readTables(tables: RawTable[], options: ReadOptions, lastResort: boolea
         throw error;
       outcome.skipped.push({ table, error });
     }
+    checkLimit("series", outcome.series.length);
   }
   return outcome;
 }

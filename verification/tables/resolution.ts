@@ -41,13 +41,19 @@ export function findResolution(columns: Column[], options: ReadOptions): Resolut
   const totals = withRole("total");
   const total = totals.find(({ name }) => /cell|el|tri|zone/i.test(name)) ?? totals[0];
   if (total && dim !== undefined) return count(total, dim);
-  if (perDirection) return count(perDirection, dim);
+  // Beside "ny", "nx" cannot be a total.
+  const hasSecondAxis = columns.some(({ name }) => /^n_?(y|j|x2)$/i.test(name));
+  if (perDirection) return count(perDirection, hasSecondAxis ? 1 : dim);
   if (total) {
     throw new InputError(
       `"${total.name}" counts the whole grid, so the order depends on the dimension. Give --dim, or --n "${total.name}" if it counts one direction.`,
     );
   }
-  if (counts.length > 0) return count(counts[0], dim);
+  // Should "resolution" 32, 64 be a spacing or a total after all, the order comes out too low, never too high.
+  const vague =
+    dim === undefined ? withRole("grid").filter(({ numbers }) => numbers.every(Number.isInteger)) : [];
+  const [fallback] = [...counts, ...vague];
+  if (fallback) return count(fallback, dim);
   throw new Unsuitable(
     `None of ${quoted(columns)} is known as a resolution that varies. Name the spacing with --h or the count with --n, or give --ratio.`,
   );

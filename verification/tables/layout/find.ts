@@ -1,6 +1,7 @@
 import { InputError } from "../../../solver/errors.ts";
 import { columnarTables } from "./columnar.ts";
-import { jsonPairs, jsonTables, parseJson } from "./json.ts";
+import { jsonTables } from "./json.ts";
+import { jsonPairs, parseJson } from "./json-value.ts";
 import { pairsIn } from "./pairs.ts";
 import type { RawTable } from "./raw-table.ts";
 import { type Entry, recordTable } from "./records.ts";

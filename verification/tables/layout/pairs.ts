@@ -1,47 +1,48 @@
 // The named numbers in a line of a log: "N = 16, L2 error: 1.2e-3" or "N 16 error 1.2e-3".
-import { isNumeric } from "../cell.ts";
+import { isNumeric, isShape } from "../cell.ts";
 import { isResolution, roleOf } from "../names.ts";
 
 export type Pair = [key: string, value: string];
 
-/** A number that stands alone, unlike the 2 of L2; or one word after "=" or ":". */
-const VALUE =
-  /(?<![\p{L}\d_^.+-])[+-]?(?:\.?\d[\w.+\-^/×*#]*(?:,\d[\w.+-]*)?|(?:nan|inf(?:inity)?)\b|\*{4,})|(?<=[=:] {0,20})["']?\p{L}[\p{L}\d_.+-]*["']?(?= *(?:[,;|)\]]|$)| +[\w.]+ ?[=:])/giu;
+/** A number that stands alone, unlike the 2 of L2. */
+const NUMBER =
+  /(?<![\p{L}\d_^.+-])[+-]?(?:\.?\d[\w.+\-^/×*#]*(?:,\d[\w.+-]*)?|(?:nan|inf(?:inity)?)\b|\*{4,})/u;
+/** One word after "=" or ":", and before the next pair or the end. */
+const WORD = /(?<=[=:] ?)["']?\p{L}[\p{L}\d_.+-]*["']?(?= ?(?:[,;)\]]|\| |$)| [\w.]+ ?[=:])/u;
+const VALUE = new RegExp(`${NUMBER.source}|${WORD.source}`, "giu");
 const FILLER = /^(?:for|with|at|on|in|and|the|is|using|[^\p{L}\d|]+)$/iu;
 
 export function pairsIn(line: string): Pair[] {
-  const text = line.replace(/(?<=\d) ([x×/]) (?=\d)/g, "$1").replace(/\s+/g, " ");
+  const text = line.replace(/\s+/g, " ").replace(/(?<=\d) ([x×/]) (?=\d)/g, "$1");
   const pairs: Pair[] = [];
-  let [start, subject, prefix] = [0, "", ""];
+  /** The words before a resolution. In "Error for N = 16: 0.01" they name the number after it. */
+  let subject = "";
+  let start = 0;
   for (const match of text.matchAll(VALUE)) {
     const value = match[0].replace(/["']|(?<=\d)\.$/g, "");
     const lead = text.slice(start, match.index);
     start = match.index + match[0].length;
     const words = phrase(lead);
-    const size = levelWords(words);
-    // "on 64 cells" has the name after the number.
-    const noun = /^ ?([\p{L}]+)\b(?! ?[=:])/u.exec(text.slice(start, start + 30))?.[1] ?? "";
-    if (!/[=:] ?$/.test(lead) && size === 0 && ["total", "grid"].includes(roleOf(noun))) {
-      pairs.push([noun, value]);
-      subject = words.join(" ");
-      start += noun.length + 1;
-    } else if (size > 0 && isNumeric(value)) {
-      pairs.push([words.slice(-size).join(" "), value]);
-      // In "Error for N = 16: 0.01", the last number takes its name from the first words.
-      subject = words
-        .slice(0, -size)
-        .filter((word) => !FILLER.test(word))
-        .join(" ");
-      prefix ||= subject;
+    const isAssigned = /[=:] ?$/.test(lead);
+    const size = isNumeric(value) ? levelWords(words) : 0;
+    // "on 64 cells" and "on a 9x9 grid" have the name after the number.
+    const noun = /^ (\p{L}+)(?! ?=)\b/u.exec(text.slice(start, start + 30))?.[1] ?? "";
+    const isNamedAfter = size === 0 && !isAssigned && (roleOf(noun) === "total" || isShape(value));
+
+    if (size > 0 || isNamedAfter) {
+      const named = isNamedAfter && isResolution(roleOf(noun));
+      pairs.push([named ? noun : words.splice(words.length - size).join(" ") || "grid", value]);
+      if (named) start += noun.length + 1;
+      subject ||= words.filter((word) => !FILLER.test(word)).join(" ");
     } else {
       const key = words.join(" ") || (pairs.length > 0 ? subject || "result" : "");
-      if (key && (/[=:] ?$/.test(lead) || roleOf(key) !== "unknown")) pairs.push([key.slice(-200), value]);
+      if (key && (isAssigned || roleOf(key) !== "unknown")) pairs.push([key, value]);
     }
   }
-  // In "euler: N = 16, error = 0.01", the first words label the line's result.
+  // In "euler: N = 16, error = 0.01" they label the line's result.
   const isLabel =
-    prefix !== "" && roleOf(prefix) === "unknown" && pairs.some(([key]) => !isResolution(roleOf(key)));
-  return isLabel ? [["label", prefix], ...pairs] : pairs;
+    subject !== "" && roleOf(subject) === "unknown" && pairs.some(([key]) => !isResolution(roleOf(key)));
+  return isLabel ? [["label", subject], ...pairs] : pairs;
 }
 
 /** The words of the last clause before a value. */
@@ -64,6 +65,8 @@ function phrase(lead: string): string[] {
 /** How many of the last words name a resolution, as "N" does in "Running with N". */
 function levelWords(words: string[]): number {
   const names = (size: number): boolean =>
-    size <= words.length && isResolution(roleOf(words.slice(-size).join(" ")));
+    size <= words.length &&
+    !FILLER.test(words[words.length - size]) &&
+    isResolution(roleOf(words.slice(-size).join(" ")));
   return [5, 4, 3, 2, 1].find(names) ?? 0;
 }

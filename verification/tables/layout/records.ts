@@ -1,5 +1,6 @@
 // Gathers a log's named numbers into one row a level, however many lines each level takes.
 import { isNumeric } from "../cell.ts";
+import { checkShape } from "../limits.ts";
 import { roleOf } from "../names.ts";
 import type { Pair } from "./pairs.ts";
 import type { RawTable } from "./raw-table.ts";
@@ -21,6 +22,7 @@ interface Level {
 type KeyTest = (key: string) => boolean;
 
 const MOST_KEYS = 100;
+const MOST_COPIES = 20;
 
 const isError: KeyTest = (key) => roleOf(key) === "error";
 const isClock: KeyTest = (key) => roleOf(key) === "progress";
@@ -104,7 +106,7 @@ function addsTo(level: Level | undefined, entry: Entry): boolean {
 
 function freeKey(values: Map<string, string>, key: string): string {
   let free = key;
-  for (let copy = 2; values.has(free) && copy < MOST_KEYS; copy++) free = `${key} #${copy}`;
+  for (let copy = 2; values.has(free) && copy <= MOST_COPIES; copy++) free = `${key} #${copy}`;
   return free;
 }
 
@@ -116,11 +118,17 @@ function tabulate(levels: Level[], entries: Entry[]): RawTable {
       if (!isError(key) || isNumeric(value)) counts.set(key, (counts.get(key) ?? 0) + 1);
     }
   }
-  const header = [...counts]
-    .filter(([key, count]) => count > 1 || isError(key))
-    .slice(0, MOST_KEYS)
-    .map(([key]) => key);
-  const besideErrors = keysOf(entries.filter((entry) => has(entry, isError)));
+  const header = [...counts.keys()].filter(
+    (key, i) => isError(key) || (i < MOST_KEYS && counts.get(key) !== 1),
+  );
+  checkShape(
+    levels.length,
+    header.length,
+    levels.reduce((sum, { values }) => sum + values.size, 0),
+  );
+  const besideErrors = keysOf(
+    entries.filter((entry) => has(entry, (key) => isError(key) && counts.has(key))),
+  );
   return {
     header,
     rows: levels.map(({ line, title, values }) => ({

@@ -24,7 +24,7 @@ export function upright(table: RawTable, namesLevels: (name: string) => boolean)
 /** Where a name comes again, another table starts. The line above may have a title for each. */
 export function unstack(table: RawTable): RawTable[] {
   const { header, rows } = table;
-  const repeated = header.find((name, i) => {
+  const repeated = header.slice(0, 100).find((name, i) => {
     const role = roleOf(name);
     return (role === "error" || isResolution(role)) && header.includes(name, i + 1);
   });

@@ -1,6 +1,7 @@
 // Sorts a file's lines into runs of numeric rows and the text between them.
-import { InputError } from "../../../solver/errors.ts";
+
 import { isNumeric } from "../cell.ts";
+import { checkLimit } from "../limits.ts";
 import { roleOf } from "../names.ts";
 import { COMMENT, isBlank, isRule, LONGEST_LINE, logicalLines, withoutComment } from "./lines.ts";
 import type { Row, TextLine } from "./raw-table.ts";
@@ -17,7 +18,6 @@ export interface Run {
   rows: RunRow[];
 }
 
-const MOST_ROWS = 3_000_000;
 const REMEMBERED_LINES = 8;
 
 export function findRuns(content: string): { runs: Run[]; prose: TextLine[] } {
@@ -50,11 +50,7 @@ export function findRuns(content: string): { runs: Run[]; prose: TextLine[] } {
       if (above.at(-1) !== "" && (above.length > 0 || isBlank(text))) above.push("");
     } else if (takeRow(entry)) {
       above = [];
-      if (++rowCount > MOST_ROWS) {
-        throw new InputError(
-          "The input has over three million rows of numbers. Cut it down to the convergence table.",
-        );
-      }
+      checkLimit("rows", ++rowCount);
     } else {
       if (!COMMENT.test(text)) prose.push(entry);
       above.push(text.slice(0, LONGEST_LINE));
