@@ -9,6 +9,10 @@ import { headline, remarks } from "./text.ts";
 /** More would be unreadable. */
 export const MOST_PLOTTED = 24;
 
+const SECTION = "convergence";
+/** What the report writes that could also be a user's table. */
+export const REPORT_TABLES = [`${SECTION}.csv`, "summary.json"];
+
 export function orderPanels(series: Series[]): Panel[] {
   return convergencePanels(series.slice(0, MOST_PLOTTED));
 }
@@ -23,7 +27,7 @@ export function orderReport(source: string, { reading, series }: TableAnalysis):
     verdicts: [verdictTable(series), ...limitTables(series)],
     sections: [
       {
-        id: "convergence",
+        id: SECTION,
         title: "Convergence",
         text: [...reading, ...remarks(series, reading)],
         figures: [

@@ -54,7 +54,7 @@ export function verdictTable(all: Series[]): Table {
   return perSeries(all, [
     { name: "order", format: formatOrder, of: ({ order }) => order },
     { name: "expected", of: ({ expected }) => expected },
-    { name: "fit (95% interval)", of: describeFit },
+    { name: "fit to all levels (95%)", of: describeFit },
     { name: "behaviour", of: ({ behaviour }) => behaviour },
     { name: "verdict", of: ({ verdict }) => verdict },
   ]);

@@ -62,6 +62,12 @@ describe("gridproof order", () => {
     expect(analyseTable(readFileSync(join(cwd, "report/summary.json"))).series[0].order).toBe(2);
   });
 
+  it("does not write its report over its input", () => {
+    const cwd = temporaryFolder({ "convergence.csv": TABLE });
+    expect(gridproof(["order", "convergence.csv", "--out", "."], { cwd }).status).toBe(2);
+    expect(readFileSync(join(cwd, "convergence.csv"), "utf8")).toBe(TABLE);
+  });
+
   it.each([
     ["missing.csv", /no file missing\.csv/],
     [".", /is a folder/],

@@ -1,6 +1,8 @@
-import { basename } from "node:path";
+import { existsSync, realpathSync } from "node:fs";
+import { basename, join } from "node:path";
 import { type Command, InvalidArgumentError, Option } from "commander";
 import type { Format } from "../../reports/order/printout.ts";
+import { InputError } from "../../solver/errors.ts";
 import { isAcceptable } from "../../verification/order/series.ts";
 import type { TableAnalysis, TableOptions } from "../../verification/order/table.ts";
 import { finiteNumber, list, positiveNumber, printJson, wholeNumber } from "./options.ts";
@@ -103,7 +105,13 @@ async function writeFiles(
   { plot, out }: OrderFlags,
 ): Promise<string[]> {
   if (plot === undefined && out === undefined) return [];
-  const { MOST_PLOTTED, orderPanels, orderReport } = await import("../../reports/order/report.ts");
+  const { MOST_PLOTTED, orderPanels, orderReport, REPORT_TABLES } = await import(
+    "../../reports/order/report.ts"
+  );
+  const isInput = (path: string): boolean => existsSync(path) && realpathSync(path) === realpathSync(file);
+  if (out !== undefined && file !== "-" && REPORT_TABLES.some((name) => isInput(join(out, name)))) {
+    throw new InputError(`The report would overwrite ${file}. Give --out another folder.`);
+  }
   const written: string[] = [];
   if (plot !== undefined) {
     const { renderFigure } = await import("../../reports/figures/figure.ts");
