@@ -1,5 +1,4 @@
 import type { TableAnalysis } from "../../verification/order/table.ts";
-import { csvTable } from "../csv.ts";
 import { latexTable } from "../latex.ts";
 import { markdownTable } from "../markdown.ts";
 import { printable } from "../terminal.ts";
@@ -9,16 +8,16 @@ import { describeSeries, headline, remarks } from "./text.ts";
 export type Format = "text" | "csv" | "markdown" | "latex";
 
 /** The analysis in a format, and the lines to say beside it. */
-export function printout(
+export async function printout(
   { reading, series }: TableAnalysis,
   format: Format,
-): { tables: string; commentary: string[] } {
+): Promise<{ tables: string; commentary: string[] }> {
   if (format === "text") return { tables: describeSeries(series, reading), commentary: [headline(series)] };
-  const tables =
-    format === "csv"
-      ? csvTable(tidyTable(series)).trimEnd()
-      : allTables(series)
-          .map(format === "latex" ? latexTable : markdownTable)
-          .join("\n\n");
-  return { tables, commentary: [...reading, ...remarks(series, reading), headline(series)].map(printable) };
+  const commentary = [...reading, ...remarks(series, reading), headline(series)].map(printable);
+  if (format === "csv") {
+    const { csvTable } = await import("../csv.ts"); // its library would slow every other format's start
+    return { tables: csvTable(tidyTable(series)).trimEnd(), commentary };
+  }
+  const write = format === "latex" ? latexTable : markdownTable;
+  return { tables: allTables(series).map(write).join("\n\n"), commentary };
 }

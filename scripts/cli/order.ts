@@ -92,7 +92,7 @@ async function order(file: string, flags: OrderFlags): Promise<void> {
     return;
   }
   const { printout } = await import("../../reports/order/printout.ts");
-  const { tables, commentary } = printout(analysis, flags.format);
+  const { tables, commentary } = await printout(analysis, flags.format);
   console.log(tables);
   // What is meant for pasting or piping stands alone on standard output.
   (flags.format === "text" ? console.log : console.error)(["", ...commentary, ...written].join("\n"));

@@ -155,6 +155,17 @@ describe("values", () => {
     expect(analyseSeries({ kind: "value", h, values }).leastSquares?.order).toBeCloseTo(kept, 4);
   });
 
+  // Orders 3 and 0.25. The right values come from the normal equations in exact fractions.
+  it.each([
+    [[6.12, 1.64, 1.08, 1.01], 0.818667, 0.624343],
+    [[1.68, 1.41, 1.19, 1.0], 0.835, 0.57021],
+  ])("falls back on fixed powers for %j", (values, limit, uncertainty) => {
+    expect(valuesOf(values).leastSquares).toMatchObject({
+      extrapolated: expect.closeTo(limit, 5),
+      uncertainty: expect.closeTo(uncertainty, 5),
+    });
+  });
+
   it("gives 1.25 times the error as the uncertainty of exact data", () => {
     expect(valuesOf(halving(4).map((h) => 7 + h ** 1.5)).leastSquares).toEqual({
       order: expect.closeTo(1.5, 6),

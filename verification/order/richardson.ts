@@ -1,5 +1,4 @@
 // Celik, Ghia, Roache, Freitas, Coleman and Raad, J. Fluids Eng. 130 (2008) 078001. Grid 1 is the finest.
-import { bisect } from "simple-statistics";
 import type { Richardson } from "./series.ts";
 
 /** Below this order the differences do not shrink, and there is no limit to extrapolate to. */
@@ -22,8 +21,14 @@ export function observedOrder([h3, h2, h1]: number[], [f3, f2, f1]: number[]): n
   const imbalance = (p: number): number =>
     p * lnR21 - Math.log((Math.abs(ratio) * powerLessSign(p * lnR21)) / powerLessSign(p * lnR32));
   const bound = Math.min(1e3, 300 / Math.max(lnR21, lnR32));
-  const [low, high] = [-bound, bound * Math.SQRT2]; // lopsided, to step over the 0/0 at p = 0
-  return imbalance(low) < 0 && imbalance(high) > 0 ? bisect(imbalance, low, high, 200, 1e-13) : null;
+  let [low, high] = [-bound, bound * Math.SQRT2]; // lopsided, to step over the 0/0 at p = 0
+  if (!(imbalance(low) < 0 && imbalance(high) > 0)) return null;
+  while (high - low > 1e-12) {
+    const middle = (low + high) / 2;
+    if (imbalance(middle) < 0) low = middle;
+    else high = middle;
+  }
+  return (low + high) / 2;
 }
 
 export function extrapolate([h2, h1]: number[], [f2, f1]: number[], order: number): Richardson {

@@ -17,6 +17,11 @@ export function isMissing(cell: string): boolean {
   return MISSING.test(cell);
 }
 
+/** What a program prints in place of a number when its run went wrong. */
+export function isFailure(cell: string): boolean {
+  return /^(fail|diverg|crash|abort|time-?out|unstable|blow|blew|overflow|nan\b)/i.test(cell);
+}
+
 /** Whether the cell gives a grid as 16x16. Its number is then the mean count per direction. */
 export function isShape(cell: string): boolean {
   return SHAPE.test(cell);

@@ -1,6 +1,6 @@
 // Reads a table's cells as numbers, and tells its columns apart.
 import { InputError } from "../../solver/errors.ts";
-import { cellNumber, decimalMark, isMissing, isNumeric } from "./cell.ts";
+import { cellNumber, decimalMark, isFailure, isMissing, isNumeric } from "./cell.ts";
 import type { RawTable } from "./layout/raw-table.ts";
 import { checkShape } from "./limits.ts";
 import { matching, type Role, roleOf } from "./names.ts";
@@ -37,8 +37,9 @@ export function readColumns({ header, rows }: RawTable): Column[] {
     const parsed = cells.map((cell) => cellNumber(cell, mark));
     const numbers = parsed.map((number) => number ?? Number.NaN);
     const role = roleOf(name);
-    const words = cells.filter((cell, row) => parsed[row] === undefined && !isMissing(cell));
-    const isText = words.length > cells.length / 2 || parsed.every((number) => number === undefined);
+    const results = cells.filter((cell, row) => parsed[row] !== undefined || isFailure(cell)).length;
+    const words = cells.filter((cell) => !isMissing(cell)).length - results;
+    const isText = results === 0 || words > cells.length / 2;
     return {
       name: name || `column ${i + 1}`,
       position: i + 1,

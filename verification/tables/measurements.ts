@@ -23,13 +23,15 @@ export function chosenColumns(
 
 /** As a `lastResort`, columns that are seldom measurements, such as constant ones, count too. */
 export function isMeasurement(column: Column, asides: string[], lastResort: boolean): boolean {
-  const { role, name, cells } = column;
+  const { role, name, cells, numbers } = column;
   if (role === "error") return true;
   if (role !== "value" && role !== "unknown") return lastResort && /residual/i.test(name);
   // Whole numbers count things: iterations, non-zeros, a polynomial's degree.
   const counts =
     role === "unknown" && cells.every((cell) => /^\d+([,']\d{3})*$/.test(cell) && !/^0,/.test(cell));
-  return lastResort || (varies(column) && !counts && !asides.includes(name));
+  return (
+    lastResort || ((varies(column) || !Number.isFinite(numbers[0])) && !counts && !asides.includes(name))
+  );
 }
 
 /**
@@ -43,7 +45,14 @@ export function holdsRates(
 ): boolean {
   const hinted = hintsAtRate(name);
   if (!hinted && (role === "error" || (numbers[0] && numbers.at(-1)))) return false;
-  if (hinted && !numbers[0] && numbers.some((rate) => Math.abs(rate) > 0.3)) return true;
+  // "p" may as well be a pressure, unless it lacks two entries as the order of triples does.
+  if (
+    hinted &&
+    !numbers[0] &&
+    (name.length > 1 || !numbers[1]) &&
+    numbers.some((rate) => Math.abs(rate) > 0.3)
+  )
+    return true;
   const shift = numbers[0] && !numbers.at(-1) ? 0 : 1;
   const given = [...numbers.keys()].filter((row) => numbers[row] && row >= shift);
   const follows = (errors: number[], row: number): boolean => {

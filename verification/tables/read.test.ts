@@ -320,6 +320,7 @@ describe("a level that went wrong is never lost", () => {
     ...["", "n/a", "#DIV/0!", "crashed"].map((cell) => `${good.replaceAll(" ", ",")}0.0125,${cell}`),
     `${good}Warning: no convergence\n0.0125 nan`,
     `${good}\n0.0125`,
+    `${good}0.001 failed badly`,
     "h error\n0.1 4e-2\n0.05\n0.025 2.5e-3\n0.0125 6e-4",
     "h error\n0.1 failed\n0.05 1e-2\n0.025 2.5e-3\n0.0125 6e-4",
     "h error\n0.1\n0.05 1e-2\n0.025 2.5e-3\n0.0125 6e-4",
@@ -331,6 +332,17 @@ describe("a level that went wrong is never lost", () => {
     '{"h":8,"error":64}\n{"h":4,"error":16}\n{"h":2,"error":4}\n{"h":1,"error":null}',
     '{"h":8,"error":64}\n{"h":4,"error":16}\n{"h":2,"error":4}\n{"h":1,"err',
   ])("%j", (text) => expect(read(text)).toBe("error invalid×4"));
+
+  it.each([
+    "h u v\n0.1 4e-2 nan\n0.05 1e-2 nan\n0.025 2.5e-3 nan",
+    "h u v\n0.1 4e-2 -\n0.05 1e-2 failed\n0.025 2.5e-3 failed",
+    "h u p\n0.1 4e-2 nan\n0.05 1e-2 0.5\n0.025 2.5e-3 0.4",
+    "N=8 u=4e-2 H1=diverged\nN=16 u=1e-2 H1=diverged\nN=32 u=2.5e-3 H1=diverged",
+  ])("nor is a whole series: %j", (text) => expect(read(text)).toMatch(/^u 2×3, \w+ invalid×3$/));
+
+  it("notes a level in another layout than the rest", () => {
+    expect(analyseTable(`${good}h = 0.0125, error = 2e-3`).reading.join()).toMatch(/Skipped line 5/);
+  });
 
   it("notes a row that is no level", () => {
     const { reading, series } = analyseTable("h,drag\n4,1.05\n2,1.01\n1,1\n0,0.9967\nexperiment,0.99");

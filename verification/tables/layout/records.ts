@@ -1,5 +1,5 @@
 // Gathers a log's named numbers into one row a level, however many lines each level takes.
-import { isNumeric } from "../cell.ts";
+import { isFailure, isNumeric } from "../cell.ts";
 import { checkShape } from "../limits.ts";
 import { roleOf } from "../names.ts";
 import type { Pair } from "./pairs.ts";
@@ -43,7 +43,9 @@ export function recordTable(all: Entry[], namesLevels: KeyTest): RawTable | unde
     const anchor = varyingKey(entries, test);
     if (anchor !== undefined) return tabulate(gatherLevels(entries, anchor), entries);
   }
-  return undefined;
+  // A lone level makes no series, but the reader must hear that it was left out.
+  const lone = all.find((entry) => has(entry, namesLevels) && has(entry, isError));
+  return lone && tabulate([{ line: lone.line, values: new Map(lone.pairs) }], [lone]);
 }
 
 /** The first key of this kind to take two values: it marks where each level starts. */
@@ -115,7 +117,7 @@ function tabulate(levels: Level[], entries: Entry[]): RawTable {
   const counts = new Map<string, number>();
   for (const { values } of levels) {
     for (const [key, value] of values) {
-      if (!isError(key) || isNumeric(value)) counts.set(key, (counts.get(key) ?? 0) + 1);
+      if (!isError(key) || isNumeric(value) || isFailure(value)) counts.set(key, (counts.get(key) ?? 0) + 1);
     }
   }
   const header = [...counts.keys()].filter(

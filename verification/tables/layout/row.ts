@@ -1,5 +1,5 @@
 // The signs by which a line is known as a row of a table.
-import { cellNumber, isMissing, isNumeric } from "../cell.ts";
+import { cellNumber, isFailure, isMissing, isNumeric } from "../cell.ts";
 import { isResolution, roleOf } from "../names.ts";
 import type { Row } from "./raw-table.ts";
 import type { Split } from "./split.ts";
@@ -38,7 +38,7 @@ export function continues(rows: Row[], cells: string[]): boolean {
   if (column < 0 || (column > 0 && cells[0] !== second[0])) return false;
   const [a, b, c] = [first, second, cells].map((row) => numberIn(row[column] ?? ""));
   const step = Math.log(c / b) / Math.log(b / a);
-  return (a !== b && c - b === b - a) || (step > 0.3 && step < 3);
+  return (a !== b && c - b === b - a) || (step > 0.3 && step < 3) || (step > 0 && cells.some(isFailure));
 }
 
 function numberIn(cell: string): number {
