@@ -1,6 +1,6 @@
 // Makes every mutant that a few rules allow. No site is picked by hand.
 import type { Node } from "@babel/types";
-import { type Site, sitesOf, type Text } from "./syntax.ts";
+import { type Site, sitesOf, textOf } from "./syntax.ts";
 import type { Target } from "./targets.ts";
 
 export const kinds = [
@@ -26,6 +26,7 @@ export interface Mutant {
   context: string;
 }
 
+type Text = (node: Node) => string;
 type Edit = [kind: Mutant["kind"], replacement: string];
 type Rule = (site: Site, text: Text) => Edit[];
 
@@ -117,7 +118,7 @@ export function mutantsOf(
   { file, area, skip }: Pick<Target, "file" | "area" | "skip">,
   source: string,
 ): Mutant[] {
-  const text: Text = ({ start, end }) => source.slice(Number(start), Number(end));
+  const text: Text = (node) => textOf(node, source);
   const lines = source.split("\n");
   const mutants = [...sitesOf(source, skip)].flatMap((site) => {
     const [start, end] = [Number(site.node.start), Number(site.node.end)];
@@ -145,7 +146,7 @@ export function mutate(source: string, { start, end, replacement }: Mutant): str
   return source.slice(0, start) + replacement + source.slice(end);
 }
 
-/** As a reader would put it: what became what. */
+/** What became what, without the marks around a formula's values. */
 export function describe({ original, replacement }: Mutant): string {
-  return `${original} → ${oneLine(replacement)}`;
+  return `${original} → ${oneLine(replacement)}`.replace(/\$\{|\}/g, "");
 }

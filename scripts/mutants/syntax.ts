@@ -10,7 +10,9 @@ export interface Site {
   template?: TaggedTemplateExpression;
 }
 
-export type Text = (node: Node) => string;
+export function textOf({ start, end }: Node, source: string): string {
+  return source.slice(Number(start), Number(end));
+}
 
 const isNode = (value: unknown): value is Node => typeof (value as Node | null)?.type === "string";
 
@@ -40,7 +42,7 @@ export function* sitesOf(source: string, skip: string[] = []): Generator<Site> {
   function* walk(site: Site): Generator<Site> {
     const { node, template } = site;
     const label = "id" in node ? node.id : "key" in node ? node.key : undefined;
-    const isSkipped = label && skip.includes(source.slice(Number(label.start), Number(label.end)));
+    const isSkipped = [node, label].some((part) => part && skip.includes(textOf(part, source)));
     if (isSkipped || throws(node) || /^(Import|TS(?!As|NonNull))/.test(node.type)) return;
     yield site;
     const ancestors = [node, ...site.ancestors];

@@ -3,7 +3,7 @@
 export interface Target {
   file: string;
   area: string;
-  /** Names of what holds no equation: checks of input, defaults of options, and the moving of data. */
+  /** The name or text of what holds no equation: checks of input, defaults of options, and the moving of data. */
   skip?: string[];
   /** The checks to try first, since they are the likeliest to catch. The others follow. */
   first: string[];
@@ -28,7 +28,7 @@ export const targets: Target[] = [
   {
     file: "solver/grids/grid.ts",
     area: "metrics",
-    skip: ["checkStencil", "order", "pointOf", "sample", "values"],
+    skip: ["checkStencil", "order = 6", "pointOf", "sample", "values"],
     first: [...GRID, "uniform state", ...TRANSPORT],
   },
   {
@@ -47,14 +47,14 @@ export const targets: Target[] = [
     file: "solver/equations/transport.ts",
     area: "convection",
     skip: ["refuseCurved"],
-    first: ["exact step bound", "order in space", ...TRANSPORT, "axis symmetry"],
+    first: ["exact step bound", "boundedness", "order in space", ...TRANSPORT, "axis symmetry"],
   },
   {
     ...model("terms", "acdi", "cdi", "ac"),
     first: ["equilibrium profile", "Cartesian rate", "mirror symmetry", "cdi"],
   },
   model("acdi", "acdi"),
-  model("cdi", "cdi"),
+  { ...model("cdi", "cdi"), skip: ["epsilon: 1"] },
   model("ac", "ac"),
   model("ch", "ch"),
   model("direct", "direct-uniform", "direct-local"),
@@ -81,6 +81,7 @@ export const targets: Target[] = [
   {
     file: "solver/equations/stepper.ts",
     area: "time integrator",
-    first: ["order in time", "Cartesian step", "time"],
+    skip: ["time = 0"],
+    first: ["order in time", "Cartesian step", "conservation", "time"],
   },
 ];

@@ -16,52 +16,64 @@ export interface Fate {
 interface Check {
   name: string;
   key: string;
+  /** Cheap checks go in round 0. */
+  round: number;
   run(): Trial["failure"];
 }
 
 type Load = ReturnType<typeof loader>;
 
-function checksFor({ first, models, compressible }: Target, load: Load): Check[] {
-  const { properties, compressibleProperties, trialsOf, DEFAULT_SEED } = load<
-    typeof import("../../verification/properties/index.ts")
-  >("verification/properties/index.ts");
-  const { orderChecks, checkOrder } = load<typeof import("../../verification/orders/index.ts")>(
-    "verification/orders/index.ts",
-  );
+type Properties = typeof import("../../verification/properties/index.ts");
+type Orders = typeof import("../../verification/orders/index.ts");
 
+function propertyChecks({ first, models, compressible }: Target, load: Load): Check[] {
+  const { properties, compressibleProperties, trialsOf, DEFAULT_SEED } = load<Properties>(
+    "verification/properties/index.ts",
+  );
+  // Threads repeat a mutant's mistake faithfully, and so can catch nothing.
   const relevant = (compressible ? compressibleProperties : properties).filter(
     ({ name, appliesTo }) => !name.startsWith("threads") && (appliesTo || !models),
   );
-  const trials = relevant.flatMap((property) =>
-    trialsOf(property, DEFAULT_SEED)
-      .filter(({ model }) => models?.includes(model.name) ?? true)
-      // Beyond the likeliest checks, one model will do for each dimension.
-      .filter(
-        ({ dim }, k, all) =>
-          models || first.includes(property.name) || all.findIndex((other) => other.dim === dim) === k,
-      )
-      .map((trial) => ({
+  return relevant.flatMap((property) => {
+    const trials = trialsOf(property, DEFAULT_SEED).filter(
+      ({ model }) => models?.includes(model.name) ?? true,
+    );
+    return trials.flatMap((trial) => {
+      const isAnotherModel = trials.find(({ dim }) => dim === trial.dim) !== trial;
+      // In code that all models share, only the likeliest checks try them all.
+      if (isAnotherModel && !models && !first.includes(property.name)) return [];
+      return {
         name: property.name,
-        key: `${property.name} ${trial.model.name} ${trial.dim}`,
-        rank:
-          trial.dim === 3 ? 1 : property.appliesTo && trial.model.name !== (models?.[0] ?? "acdi") ? 2 : 0,
+        key: `${property.name}, ${trial.model.name}, ${trial.dim}D`,
+        round: isAnotherModel ? 2 : trial.dim === 3 ? 1 : 0,
         run: () => property.trial(trial, { seed: trial.seed, effort: 1, shrink: false }).failure,
-      })),
-  );
-  const orders = orderChecks
+      };
+    });
+  });
+}
+
+function orderChecksFor({ first, models }: Target, load: Load): Check[] {
+  const { orderChecks, checkOrder } = load<Orders>("verification/orders/index.ts");
+  return orderChecks
     .filter(({ name }) => !models || first.includes(name))
     .map((check) => ({
       name: check.name,
       key: check.name,
-      rank: 1,
+      round: 1,
       run(): Trial["failure"] {
         const { passed, finding } = checkOrder(check);
         return passed ? undefined : { kind: "violation", message: finding, counterexample: null };
       },
     }));
-  const priority = ({ name, rank }: { name: string; rank: number }): number =>
-    100 * rank + (first.includes(name) ? first.indexOf(name) : 1000);
-  return [...trials, ...orders].sort((a, b) => priority(a) - priority(b));
+}
+
+/** The likeliest checks in all their rounds, and then the others. */
+function checksFor(target: Target, load: Load): Check[] {
+  const likeliness = ({ name }: Check): number => target.first.indexOf(name);
+  const isOther = (check: Check): number => +(likeliness(check) < 0);
+  return [...propertyChecks(target, load), ...orderChecksFor(target, load)].sort(
+    (a, b) => isOther(a) - isOther(b) || a.round - b.round || likeliness(a) - likeliness(b),
+  );
 }
 
 const sound = new Set<string>();
@@ -98,10 +110,9 @@ function firstFailure(target: Target, mutant: Mutant): Fate & { key?: string } {
   }
 }
 
-export default function tryMutant(mutant: Mutant): Fate & { seconds: number } {
-  const began = performance.now();
+export default function tryMutant(mutant: Mutant): Fate {
   const target = targets.find(({ file }) => file === mutant.file) as Target;
   const { key, ...fate } = firstFailure(target, mutant);
   if (key) confirmPasses(target, key);
-  return { ...fate, seconds: (performance.now() - began) / 1000 };
+  return fate;
 }

@@ -86,11 +86,8 @@ export class CompressibleRun {
       );
       return target;
     };
-    const state = this.evaluate(
-      this.system.conserved({ phi: field(phi), p: field(p), T: field(T), u: u.map(field) }),
-    );
-    this.stepper.write(state);
-    return state;
+    const state = this.system.conserved({ phi: field(phi), p: field(p), T: field(T), u: u.map(field) });
+    return this.stepper.assign(state).read();
   }
 
   /** Expressions at the interior points. */

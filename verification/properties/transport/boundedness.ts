@@ -15,7 +15,7 @@ const appliesTo = (model: Model): boolean => model === cdi;
 
 interface BoundedCase {
   transport: TransportCase;
-  /** Γ/max|U| */
+  /** Γ/max|U|, unless the case fixes Γ. */
   ratio: number;
 }
 
@@ -23,12 +23,12 @@ function given(scope: Scope): fc.Arbitrary<BoundedCase> {
   return fc.record({ transport: anyTransport(scope, { order: 2 }), ratio: between(0.3, 3) });
 }
 
-/** The solver with e at a multiple of its bound. Without a flow, Γ is 1 and the bound is ½. */
+/** The solver with e at a multiple of its bound. */
 function startAtBound({ transport, ratio }: BoundedCase, multiple: number): TransportRun {
-  const moves = startTransport(transport, cdi).system.peakSpeed > 0;
-  const epsilon = (multiple * ((moves ? 1 / ratio : 0) + 1)) / 2;
-  const strength = moves ? { epsilon, gammaFactor: ratio } : { epsilon, gamma: 1 };
-  return startTransport({ ...transport, strength }, cdi);
+  const strength = transport.strength.gamma ? transport.strength : { epsilon: 1, gammaFactor: ratio };
+  const { system } = startTransport({ ...transport, strength }, cdi);
+  const epsilon = (multiple * (system.peakSpeed / system.peakGamma() + 1)) / 2;
+  return startTransport({ ...transport, strength: { ...strength, epsilon } }, cdi);
 }
 
 /** How far a step, at a multiple of the limit, leaves [0, 1] at worst. */
