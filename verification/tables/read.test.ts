@@ -1,3 +1,4 @@
+import fc from "fast-check";
 import { describe, expect, it } from "vitest";
 import { InputError } from "../../solver/errors.ts";
 import { analyseTable, type TableOptions } from "../order/table.ts";
@@ -414,4 +415,56 @@ describe("refusals name the fix", () => {
     expect(() => analyseTable(text, options)).toThrow(InputError);
     expect(() => analyseTable(text, options)).toThrow(message);
   });
+});
+
+it("reads or refuses any jumble of a table's parts, and never crashes", () => {
+  const words = [
+    "h",
+    "N",
+    "dt",
+    "cells",
+    "error",
+    "L2",
+    "rate",
+    "t",
+    "zone",
+    "mean",
+    "nan",
+    "failed",
+    "u",
+    "-",
+    "",
+  ];
+  const cell = fc.constantFrom(...words, "0", "1", "8", "16", "0.1", "0.05", "1e-3", "0,5", "4x4");
+  const glue = fc.constantFrom(" ", "\t", ",", ";", " | ", " & ", "=", ": ", '"', "#");
+  const line = fc
+    .tuple(fc.array(cell, { maxLength: 4 }), glue)
+    .map(([cells, between]) => cells.join(between));
+  const { json } = fc.letrec((tie) => ({
+    json: fc.oneof(
+      { maxDepth: 3 },
+      cell,
+      fc.array(tie("json"), { maxLength: 3 }),
+      fc.dictionary(cell, tie("json"), { maxKeys: 3 }),
+    ),
+  }));
+  const text = fc.oneof(
+    fc.array(line).map((lines) => lines.join("\n")),
+    json.map((value) => JSON.stringify(value)),
+  );
+  const options = fc.constantFrom<TableOptions>(
+    {},
+    { h: 1 },
+    { ratio: 2 },
+    { n: 1, group: [2] },
+    { dim: 2, expect: 2 },
+  );
+  const survives = fc.property(text, options, (input, flags) => {
+    try {
+      expect(analyseTable(input, flags).series.length).toBeGreaterThan(0);
+    } catch (error) {
+      if (!(error instanceof InputError)) throw error;
+    }
+  });
+  fc.assert(survives, { seed: 6, numRuns: 3000 });
 });

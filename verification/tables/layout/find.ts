@@ -13,6 +13,7 @@ export function findTables(text: string, namesLevels: (name: string) => boolean)
   const json = parseJson(text);
   const tables = json === undefined ? textTables(text, namesLevels) : jsonTables(json);
   return tables
+    .filter(({ header }) => header.length > 0)
     .flatMap((table) => unstack(upright(table, namesLevels)))
     .sort((a, b) => a.rows[0].line - b.rows[0].line);
 }

@@ -41,7 +41,7 @@ function tablesIn(value: Json, path: string[], header?: string[]): Found[] {
 function tablesInArray(items: Json[], path: string[], header?: string[]): Found[] {
   if (items.every(isScalar)) return [];
   if (items.every(isList)) {
-    const rows = items.map((row) => row.map(cellOf));
+    const rows = items.map((row) => (row.length > 0 ? row.map(cellOf) : [""]));
     if (header || rows[0].some(isNumeric)) return [{ header: header ?? rows[0].map(() => ""), rows, path }];
     return [{ header: rows[0], rows: rows.slice(1), path }];
   }

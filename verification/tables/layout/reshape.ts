@@ -11,7 +11,7 @@ export function upright(table: RawTable, namesLevels: (name: string) => boolean)
   const levels =
     isLabelled && !table.header.slice(1).some(namesLevels) && rows.find(({ cells }) => namesLevels(cells[0]));
   if (!levels) return table;
-  const width = rows.reduce((most, { cells }) => Math.max(most, cells.findLastIndex(Boolean)), 0);
+  const width = rows.reduce((most, { cells }) => Math.max(most, cells.findLastIndex(Boolean)), 1);
   return {
     header: rows.map(({ cells }) => cells[0]),
     rows: Array.from({ length: width }, (_, i) => ({
@@ -31,10 +31,10 @@ export function unstack(table: RawTable): RawTable[] {
   const starts = [...header.keys()].filter((i) => header[i] === repeated);
   if (starts.length < 2) return [table];
   return starts.map((start, part) => {
-    const cut = (cells: string[]): string[] => [
-      ...cells.slice(0, starts[0]),
-      ...cells.slice(start, starts[part + 1]),
-    ];
+    const own = [...header.keys()].filter(
+      (i) => i < starts[0] || (i >= start && i < (starts[part + 1] ?? Infinity)),
+    );
+    const cut = (cells: string[]): string[] => own.map((i) => cells[i] ?? "");
     const retitle = (titles: string[]): string[] => {
       const last = titles.at(-1) ?? "";
       const names = [last.trim().split(/\s{2,}/), splitLine(last).cells.filter(Boolean)].find(
