@@ -1,5 +1,7 @@
 // What a column's name says about its content. These are the words of the trade, not of any one solver.
 
+import { isMissing } from "./cell.ts";
+
 export type Role =
   | "spacing"
   | "timeStep"
@@ -70,6 +72,7 @@ export function roleOf(name: string): Role {
 }
 
 function classify(name: string): Role {
+  if (isMissing(name)) return "unknown"; // "n/a" is not N with a unit
   const core = coreOf(name);
   const named = NAMES.find(([, pattern]) => pattern.test(core))?.[0];
   const words = wordsOf(name);

@@ -322,6 +322,7 @@ describe("a level that went wrong is never lost", () => {
     `${good}Warning: no convergence\n0.0125 nan`,
     `${good}\n0.0125`,
     `${good}0.001 failed badly`,
+    "h,error\n0.1,n/a\n0.05,1e-2\n0.025,2.5e-3\n0.0125,6e-4",
     "h error\n0.1 4e-2\n0.05\n0.025 2.5e-3\n0.0125 6e-4",
     "h error\n0.1 failed\n0.05 1e-2\n0.025 2.5e-3\n0.0125 6e-4",
     "h error\n0.1\n0.05 1e-2\n0.025 2.5e-3\n0.0125 6e-4",

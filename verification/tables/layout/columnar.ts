@@ -17,7 +17,8 @@ export function columnarTables(runs: Run[]): RawTable[] {
     const width = lineUp(run);
     const carriedOn = (table?: RawTable): boolean => !!table && continues(table.rows, run.rows[0].cells);
     const open = byShape.get(run.separator + width) ?? (carriedOn(latest) ? latest : undefined);
-    const found = takeHeaderRow(run) ?? findHeading(run, width);
+    const above = findHeading(run, width);
+    const found = above?.header.map(roleOf).some(isResolution) ? above : (takeHeaderRow(run) ?? above);
     const heading = found && (!open || startsTable(found.header, carriedOn(open))) ? found : undefined;
 
     const header = heading?.header ?? Array<string>(width).fill("");
