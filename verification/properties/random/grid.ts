@@ -2,7 +2,7 @@
 import fc from "fast-check";
 import type { GridOptions } from "../../../solver/grids/grid.ts";
 import { anyFrame, type Frame, toPhysical } from "./frame.ts";
-import { anyWave, between, several, type Wave, waveIn } from "./numbers.ts";
+import { alongOnly, anyWave, between, several, type Wave, waveIn } from "./numbers.ts";
 
 export interface GridCase {
   order: number;
@@ -26,16 +26,12 @@ export function anyGrid(
   dim: number,
   { order, periodic, uniform, rectilinear = false }: GridKind = {},
 ): fc.Arbitrary<GridCase> {
-  const ownDirection = (warp: Wave, d: number): Wave => ({
-    ...warp,
-    periods: warp.periods.map((_, c) => +(c === d)),
-  });
   return fc.record({
     order: order ? fc.constant(order) : fc.constantFrom(2, 4, 6),
     counts: several(dim, fc.integer({ min: 7, max: [24, 13, 9][dim - 1] })),
     walls: several(dim, periodic ? fc.constant(false) : fc.constantFrom(false, false, true)),
     warps: several(uniform ? 0 : dim, anyWave(dim, between(0.05, 0.25))).map((warps) =>
-      rectilinear ? warps.map(ownDirection) : warps,
+      rectilinear ? warps.map(alongOnly) : warps,
     ),
     frame: anyFrame(dim, rectilinear),
   });

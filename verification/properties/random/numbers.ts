@@ -32,6 +32,11 @@ export function anyWave(dim: number, slope: fc.Arbitrary<number>): fc.Arbitrary<
   return fc.record({ slope, periods, phase: between(0, 2 * Math.PI) });
 }
 
+/** The wave, turned to run along one direction. */
+export function alongOnly(wave: Wave, d: number): Wave {
+  return { ...wave, periods: wave.periods.map((_, c) => +(c === d)) };
+}
+
 export interface SmoothFunction {
   value(y: number[]): number;
   gradient(y: number[]): number[];

@@ -6,19 +6,35 @@ import { forAll } from "../property.ts";
 import { boxFlow } from "../random/flow.ts";
 import { toBox } from "../random/frame.ts";
 import { gridOptions, spansOf } from "../random/grid.ts";
-import type { Wave } from "../random/numbers.ts";
-import { anyWave, between, waveIn } from "../random/numbers.ts";
+import {
+  alongOnly,
+  anyWave,
+  between,
+  type SmoothFunction,
+  several,
+  type Wave,
+  waveIn,
+} from "../random/numbers.ts";
 import { anyTransport, startTransport, type TransportCase } from "../random/transport.ts";
 
-/** A periodic cube with Γ = 0, and a wave for φ. */
-function given(scope: Scope, order?: number): fc.Arbitrary<{ transport: TransportCase; phi: Wave }> {
+/** A periodic cube with Γ = 0, and waves for φ. */
+function given(scope: Scope, order?: number): fc.Arbitrary<{ transport: TransportCase; waves: Wave[] }> {
   const transport = anyTransport(scope, { periodic: true, order }).map((example) => ({
     ...example,
     grid: { ...example.grid, counts: example.grid.counts.map(() => 8) },
     strength: { epsilon: 1, gamma: 0 },
     time: example.time / 10,
   }));
-  return fc.record({ transport, phi: anyWave(scope.dim, between(1, 2)) });
+  return fc.record({ transport, waves: several(scope.dim, anyWave(scope.dim, between(1, 2))) });
+}
+
+/** A wave along each axis. A single wave could be constant along the flow, and leave no error to measure. */
+function smoothPhi({ grid }: TransportCase, waves: Wave[]): SmoothFunction {
+  const parts = waves.map((wave, d) => waveIn(spansOf(grid), alongOnly(wave, d)));
+  return {
+    value: (y) => parts.reduce((sum, part) => sum + part.value(y), 0),
+    gradient: (y) => parts.map((part, d) => part.gradient(y)[d]),
+  };
 }
 
 export const spaceOrder = forAll({
@@ -27,10 +43,11 @@ export const spaceOrder = forAll({
   cases: 3,
   // A 3D grid fine enough to show the higher orders would take seconds.
   given: (scope) => given(scope, scope.dim === 3 ? 2 : undefined),
-  check({ transport, phi: wave }, model): void {
+  check({ transport, waves }, model): void {
     const { grid, flow, time } = transport;
     const { drift, amplitude } = boxFlow(grid, flow);
-    const [phi, ...potential] = [wave, ...flow.eddies].map((each) => waveIn(spansOf(grid), each));
+    const phi = smoothPhi(transport, waves);
+    const potential = flow.eddies.map((eddy) => waveIn(spansOf(grid), eddy));
     const exact = (y: number[]): number => {
       // ∂A_c/∂y_d. A stream function is the last part of A.
       const dA = (c: number, d: number): number => potential.at((c % 3) - 3)?.gradient(y)[d % 3] ?? 0;
@@ -53,9 +70,9 @@ export const timeOrder = forAll({
   description: "In an unsteady flow the solution converges at order 3 as the step is halved, within 0.2.",
   cases: 3,
   given,
-  check({ transport, phi }, model): void {
+  check({ transport, waves }, model): void {
     const run = startTransport(transport, model);
-    const { value } = waveIn(spansOf(transport.grid), phi);
+    const { value } = smoothPhi(transport, waves);
     const start = run.grid.sample((_, xi) => value(xi));
     const [a, b, c] = [8, 16, 32].map((steps) => run.advance(start, steps, (8 * run.dt) / steps));
     expectOrder("The change with the step", [minus(a, b), minus(b, c)].map(rootMeanSquare), 2, 3);
