@@ -1,4 +1,6 @@
 import { expect, test } from "vitest";
+import { orderChecks } from "../../verification/orders/index.ts";
+import { properties } from "../../verification/properties/index.ts";
 import { equivalents, isListedAs } from "./equivalents.ts";
 import { describe, kinds, mutantsOf, mutate } from "./generate.ts";
 import { allMutants } from "./run.ts";
@@ -37,6 +39,14 @@ test("there are at least 300 mutants, of every kind and in every file", () => {
   expect(mutants.length).toBeGreaterThanOrEqual(300);
   expect(new Set(mutants.map(({ kind }) => kind))).toEqual(new Set(kinds));
   expect(new Set(mutants.map(({ file }) => file)).size).toBe(targets.length);
+});
+
+test("every check that a target tries first exists", () => {
+  const names = [
+    ...properties.map(({ name }) => name),
+    ...orderChecks.map(({ name }) => `order check: ${name}`),
+  ];
+  expect(names).toEqual(expect.arrayContaining(targets.flatMap(({ first }) => first)));
 });
 
 test("every listed equivalence still names a mutant", () => {

@@ -13,9 +13,10 @@ export interface Target {
   compressible?: boolean;
 }
 
+const VISCOUS = "order check: viscous";
 const GRID = ["metric identity", "uniform flow", "metric order"];
 const TRANSPORT = ["uniform field", "Cartesian rate", "mirror symmetry", "mass conservation"];
-const COUPLED = ["conservation", "kinetic energy", "interface equilibrium", "viscous"];
+const COUPLED = ["conservation", "kinetic energy", "interface equilibrium", VISCOUS];
 
 function model(file: string, ...models: string[]): Target {
   const first = ["equilibrium profile", "mirror symmetry", "Cartesian rate", "axis symmetry"];
@@ -51,7 +52,7 @@ export const targets: Target[] = [
   },
   {
     ...model("terms", "acdi", "cdi", "ac"),
-    first: ["equilibrium profile", "Cartesian rate", "mirror symmetry", "cdi"],
+    first: ["equilibrium profile", "Cartesian rate", "mirror symmetry", "order check: cdi"],
   },
   model("acdi", "acdi"),
   { ...model("cdi", "cdi"), skip: ["epsilon: 1"] },
@@ -62,9 +63,9 @@ export const targets: Target[] = [
     file: "solver/grids/gradient.ts",
     area: "viscous terms",
     models: ["direct-uniform"],
-    first: ["equilibrium profile", "mirror symmetry", "Cartesian rate", "viscous"],
+    first: ["equilibrium profile", "mirror symmetry", "Cartesian rate", VISCOUS],
   },
-  { file: "solver/equations/viscosity.ts", area: "viscous terms", compressible: true, first: ["viscous"] },
+  { file: "solver/equations/viscosity.ts", area: "viscous terms", compressible: true, first: [VISCOUS] },
   {
     file: "solver/equations/mixture.ts",
     area: "equation of state",
@@ -82,6 +83,6 @@ export const targets: Target[] = [
     file: "solver/equations/stepper.ts",
     area: "time integrator",
     skip: ["time = 0"],
-    first: ["order in time", "Cartesian step", "conservation", "time"],
+    first: ["order in time", "Cartesian step", "conservation", "order check: time"],
   },
 ];

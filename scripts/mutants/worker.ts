@@ -55,6 +55,7 @@ function propertyChecks({ first, models, compressible }: Target, load: Load): Ch
 function orderChecksFor({ first, models }: Target, load: Load): Check[] {
   const { orderChecks, checkOrder } = load<Orders>("verification/orders/index.ts");
   return orderChecks
+    .map((check) => ({ ...check, name: `order check: ${check.name}` }))
     .filter(({ name }) => !models || first.includes(name))
     .map((check) => ({
       name: check.name,

@@ -39,7 +39,7 @@ function smoothPhi({ grid }: TransportCase, waves: Wave[]): SmoothFunction {
 
 export const spaceOrder = forAll({
   name: "order in space",
-  description: "On curved grids the rate converges to −u·∇φ at order 2, 4 or 6, within 0.2.",
+  description: "On curved grids the rate converges to −u·∇φ at order 2, 4 or 6 (in 3D, at 2), within 0.2.",
   cases: 3,
   // A 3D grid fine enough to show the higher orders would take seconds.
   given: (scope) => given(scope, scope.dim === 3 ? 2 : undefined),
