@@ -1,5 +1,10 @@
 import { defineConfig } from "vitest/config";
 
 export default defineConfig({
-  test: { exclude: ["node_modules", "dist", "out"], testTimeout: 120_000, hookTimeout: 120_000 },
+  test: {
+    maxWorkers: 3,
+    exclude: ["node_modules", "dist", "out"],
+    testTimeout: 120_000,
+    hookTimeout: 120_000,
+  },
 });

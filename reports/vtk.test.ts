@@ -1,6 +1,7 @@
 import { spawnSync } from "node:child_process";
 import { expect, test } from "vitest";
 import type { Snapshot } from "../solver/cases/case.ts";
+import { mustRunAll } from "../verification/testing.ts";
 import { structuredGrid } from "./vtk.ts";
 
 /** Debian's python3-vtk9 installs for the system's Python only. */
@@ -26,7 +27,7 @@ print(json.dumps({
     "fields": {data.GetArrayName(i): values(data.GetArray(i)) for i in range(data.GetNumberOfArrays())},
 }))`;
 
-test.skipIf(!hasVtk && process.env.CI !== "true").each([
+test.skipIf(!hasVtk && !mustRunAll).each([
   { counts: [7], extent: [0, 6, 0, 0, 0, 0] },
   { counts: [5, 3], extent: [0, 4, 0, 2, 0, 0] },
   { counts: [2, 3, 4], extent: [0, 1, 0, 2, 0, 3] },

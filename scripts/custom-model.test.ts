@@ -2,7 +2,7 @@
 import { spawnSync } from "node:child_process";
 import { join } from "node:path";
 import { expect, test } from "vitest";
-import { gridproof, repositoryRoot } from "./cli/testing.ts";
+import { gridproof, repositoryRoot } from "../verification/testing.ts";
 
 const example = (file: string) => join(repositoryRoot, "examples/custom-model", file);
 

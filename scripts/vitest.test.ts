@@ -6,7 +6,7 @@ import { checkResults } from "../verification/baselines/check.ts";
 import { builtFile } from "../verification/build-info.ts";
 import { runStudy } from "../verification/studies/run-study.ts";
 import { SECOND_ORDER, scriptStudy } from "../verification/studies/testing.ts";
-import { repositoryRoot, temporaryFolder } from "./cli/testing.ts";
+import { repositoryRoot, temporaryFolder } from "../verification/testing.ts";
 import "./vitest.ts";
 
 describe("toConvergeAtOrder", () => {

@@ -1,6 +1,6 @@
 import { expect, test } from "vitest";
-import { temporaryFolder } from "../scripts/cli/testing.ts";
 import { cgroupQuota } from "./cores.ts";
+import { temporaryFolder } from "./testing.ts";
 
 test("takes the tightest cgroup v2 quota on the way to the root", () => {
   const root = temporaryFolder({

@@ -8,7 +8,7 @@ import { readBaseline, runName } from "../../verification/baselines/baseline.ts"
 import { guardOf } from "../../verification/baselines/guard.ts";
 import { pointsOf } from "../../verification/studies/expand.ts";
 import { SECOND_ORDER, scriptStudy } from "../../verification/studies/testing.ts";
-import { gridproof, repositoryRoot, temporaryFolder } from "./testing.ts";
+import { gridproof, repositoryRoot, temporaryFolder } from "../../verification/testing.ts";
 
 /** The names of the failing test cases, as a strict XML parser reads them. */
 function junitFailures(path: string): string[] {

@@ -7,7 +7,7 @@ import { checkGrid } from "../../verification/grids/check.ts";
 import { readPlot3d } from "../../verification/grids/plot3d/read.ts";
 import { blockOf, writeBinary, writeText } from "../../verification/grids/plot3d/testing.ts";
 import { readRelaxGrid } from "../../verification/grids/relax.ts";
-import { gridproof, sharedPath, temporaryFolder } from "./testing.ts";
+import { gridproof, sharedPath, temporaryFolder } from "../../verification/testing.ts";
 
 const sound = blockOf([9, 7], (i, j) => [2 * i, 3 ** j]);
 const folded = blockOf([9, 7], (i, j) => [i === 2 && j === 3 ? 4.5 : i, j]);

@@ -5,7 +5,7 @@ import { fileURLToPath, pathToFileURL } from "node:url";
 import { parse } from "csv-parse/sync";
 import { chromium } from "playwright-core";
 import { afterAll, beforeAll, describe, expect, it, onTestFinished } from "vitest";
-import { type CommandResult, gridproof, temporaryFolder } from "./testing.ts";
+import { type CommandResult, gridproof, mustRunAll, temporaryFolder } from "../../verification/testing.ts";
 
 const browserPath = (process.env.PATH ?? "")
   .split(delimiter)
@@ -45,40 +45,37 @@ describe("gridproof report", () => {
     expect([status, stderr]).toEqual([2, expect.stringMatching(message)]);
   });
 
-  it.skipIf(!browserPath && process.env.CI !== "true")(
-    "writes a page that works offline in Chromium",
-    async () => {
-      expect(browserPath, "chromium must be on PATH").toBeDefined();
+  it.skipIf(!browserPath && !mustRunAll)("writes a page that works offline in Chromium", async () => {
+    expect(browserPath, "chromium must be on PATH").toBeDefined();
 
-      const browser = await chromium.launch({ executablePath: browserPath });
-      onTestFinished(() => browser.close());
-      const page = await browser.newPage({ offline: true, viewport: { width: 360, height: 740 } });
-      const complaints: string[] = [];
-      page.on("console", (message) => complaints.push(message.text()));
-      page.on("pageerror", (error) => complaints.push(error.message));
-      page.on("requestfailed", (request) => complaints.push(request.url()));
-      await page.goto(pathToFileURL(join(out, "index.html")).href);
+    const browser = await chromium.launch({ executablePath: browserPath });
+    onTestFinished(() => browser.close());
+    const page = await browser.newPage({ offline: true, viewport: { width: 360, height: 740 } });
+    const complaints: string[] = [];
+    page.on("console", (message) => complaints.push(message.text()));
+    page.on("pageerror", (error) => complaints.push(error.message));
+    page.on("requestfailed", (request) => complaints.push(request.url()));
+    await page.goto(pathToFileURL(join(out, "index.html")).href);
 
-      const imageWidths = await page.$$eval("img", (images) => images.map((image) => image.naturalWidth));
-      expect(imageWidths.map((width) => width > 500)).toEqual([true]);
-      const links = await page.$$eval("a", (anchors) => anchors.map(({ href }) => href));
-      expect(links.length).toBeGreaterThan(3);
-      for (const link of links.map((href) => new URL(href))) {
-        expect(existsSync(fileURLToPath(link)), link.href).toBe(true);
-        if (link.hash) expect(await page.locator(`[id="${link.hash.slice(1)}"]`).count()).toBe(1);
-      }
-      expect(await page.locator("table").first().locator(".verdict").count()).toBe(11);
+    const imageWidths = await page.$$eval("img", (images) => images.map((image) => image.naturalWidth));
+    expect(imageWidths.map((width) => width > 500)).toEqual([true]);
+    const links = await page.$$eval("a", (anchors) => anchors.map(({ href }) => href));
+    expect(links.length).toBeGreaterThan(3);
+    for (const link of links.map((href) => new URL(href))) {
+      expect(existsSync(fileURLToPath(link)), link.href).toBe(true);
+      if (link.hash) expect(await page.locator(`[id="${link.hash.slice(1)}"]`).count()).toBe(1);
+    }
+    expect(await page.locator("table").first().locator(".verdict").count()).toBe(11);
 
-      const rightmost = (selector: string) =>
-        page.$$eval(selector, (all) => Math.max(...all.map((one) => one.getBoundingClientRect().right)));
-      expect(await page.evaluate(() => document.documentElement.scrollWidth)).toBe(360);
-      expect(await rightmost(".verdict, img, p")).toBeLessThanOrEqual(360);
+    const rightmost = (selector: string) =>
+      page.$$eval(selector, (all) => Math.max(...all.map((one) => one.getBoundingClientRect().right)));
+    expect(await page.evaluate(() => document.documentElement.scrollWidth)).toBe(360);
+    expect(await rightmost(".verdict, img, p")).toBeLessThanOrEqual(360);
 
-      const a4Width = 680;
-      await page.emulateMedia({ media: "print" });
-      await page.setViewportSize({ width: a4Width, height: 1000 });
-      expect(await rightmost("table, img")).toBeLessThanOrEqual(a4Width);
-      expect(complaints).toEqual([]);
-    },
-  );
+    const a4Width = 680;
+    await page.emulateMedia({ media: "print" });
+    await page.setViewportSize({ width: a4Width, height: 1000 });
+    expect(await rightmost("table, img")).toBeLessThanOrEqual(a4Width);
+    expect(complaints).toEqual([]);
+  });
 });

@@ -8,7 +8,7 @@ import { expect, test } from "vitest";
 import { runCase } from "../../solver/cases/index.ts";
 import { builtFile } from "../../verification/build-info.ts";
 import { readArchive } from "../../verification/checkpoints/archive.ts";
-import { gridproof, temporaryFolder } from "./testing.ts";
+import { gridproof, temporaryFolder } from "../../verification/testing.ts";
 
 const untimed = ({ nsPerPointStage: _, ...rest }: Record<string, unknown>) => rest;
 

@@ -4,7 +4,7 @@ import { join } from "node:path";
 import { expect, test } from "vitest";
 import { runStudy } from "../../verification/studies/run-study.ts";
 import { scriptStudy } from "../../verification/studies/testing.ts";
-import { gridproof, repositoryRoot, temporaryFolder } from "./testing.ts";
+import { gridproof, mustRunAll, repositoryRoot, temporaryFolder } from "../../verification/testing.ts";
 
 const heat = join(repositoryRoot, "examples/heat/heat.yaml");
 const hasFreeFem = spawnSync("FreeFem++-nw", ["-v", "0"]).error === undefined;
@@ -35,7 +35,7 @@ test("a Slurm setting without Slurm is a wrong call", () => {
   expect([status, stderr]).toEqual([2, expect.stringContaining("Add --executor slurm")]);
 });
 
-test.skipIf(!hasFreeFem && process.env.CI !== "true")("FreeFEM's P1 and P2 have orders 2 and 3", async () => {
+test.skipIf(!hasFreeFem && !mustRunAll)("FreeFEM's P1 and P2 have orders 2 and 3", async () => {
   const { series } = await runStudy(join(repositoryRoot, "examples/freefem/poisson.yaml"));
   expect(series).toMatchObject([2, 3].map((order) => ({ order: expect.closeTo(order, 1), verdict: "pass" })));
 });

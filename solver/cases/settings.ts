@@ -97,6 +97,9 @@ function checkMemory(counts: number[], fields: number): void {
   }
 }
 
+/** The built-in grids that have passed, since a study plans each of them many times. */
+const soundGrids = new Set<string>();
+
 function checkMapping(mapping: Mapping, counts: number[], walls: boolean[], anyPeriod: boolean): void {
   const spans = counts.map((count) => count / counts[0]);
   const [first] = walls.map((wall, d) => (wall ? [] : period(mapping, spans, d)));
@@ -145,7 +148,10 @@ export function settle(defaults: CaseDefaults, options: CaseOptions): Settings {
   const epsilon = options.epsilon ?? model.epsilon ?? defaults.epsilon;
   const gamma = options.gamma ?? defaults.gamma;
   const { mapping, described, warnings } = chooseGrid(defaults, options);
-  if (mapping) checkMapping(mapping, counts, walls, defaults.counts !== undefined);
+  const geometry = JSON.stringify([defaults.name, described, dim]);
+  if (mapping && !soundGrids.has(geometry))
+    checkMapping(mapping, counts, walls, defaults.counts !== undefined);
+  if (described.grid !== "custom" && !defaults.counts) soundGrids.add(geometry);
 
   const strength = gamma === undefined ? { gammaFactor: gammaFactor ?? 1 } : { gamma };
   return {

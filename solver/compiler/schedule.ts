@@ -23,6 +23,8 @@ export interface Schedule {
   loops: Loop[];
   /** The layers in each stored value's ring. */
   depths: Map<Node, number>;
+  /** The farthest layer ahead of the results at which each field is read. */
+  fronts: Map<Node, number>;
 }
 
 /** Whether a node is simply read from memory. */
@@ -57,6 +59,7 @@ export function schedule(results: Ref[], isInput: IsInput): Schedule {
 
   // From the results backwards, each loop covers all that the later ones read of it.
   const depths = new Map<Node, number>();
+  const fronts = new Map<Node, number>();
   const reads = new Map([...stored].map((node) => [node, [] as Range[]]));
   for (const loop of loops.toReversed()) {
     const ranges = loop.stores.flatMap((node) => reads.get(node) ?? []);
@@ -67,11 +70,12 @@ export function schedule(results: Ref[], isInput: IsInput): Schedule {
     }
     const roots = loop.stores.length > 0 ? loop.stores.flatMap((node) => node.args) : results;
     for (const { node, offset } of uses(roots, (other) => isInput(other) || stored.has(other))) {
-      if (loop.stores.includes(node)) continue;
+      if (loop.stores.includes(node) || node.uniform) continue;
+      if (isInput(node)) fronts.set(node, Math.max(fronts.get(node) ?? 0, loop.high[2] + offset[2]));
       reads.get(node)?.push({ low: moved(loop.low, offset), high: moved(loop.high, offset) });
     }
   }
-  return { loops, depths };
+  return { loops, depths, fronts };
 }
 
 /** Puts values that share work together, unless a cut or an offset lies between them. */

@@ -40,6 +40,11 @@ export interface CompiledSweep {
   scratchBytes: number;
 }
 
+/**
+ * The first loop touches each field two layers ahead, so that it arrives from memory while that loop
+ * waits for the divider. With more fields than this, the touches cost more than they save.
+ */
+const MOST_PREFETCHED = 10;
 const { constant, less } = i32;
 
 export function compileSweep(
@@ -47,17 +52,24 @@ export function compileSweep(
   { margin, writes, reductions, inputs }: SweepPlan,
 ): CompiledSweep {
   const results = [...writes.map(({ value }) => value), ...reductions.map(({ node }) => node.args[0])];
-  const { loops, depths } = schedule(results, (node) => inputs.has(node));
+  const { loops, depths, fronts } = schedule(results, (node) => inputs.has(node));
   const addressing = new Addressing(lattice, margin, depths);
   const assembler = new Assembler(LAST + 1, COLUMN - LAST);
 
-  function oneLayer({ stores, low, high }: Loop): Code {
+  const streams = new Map(writes.map(({ address }) => [address, 0]));
+  for (const [node, front] of fronts) streams.set(inputs.get(node) as number, front);
+  const prefetched = loops.length > 1 && streams.size <= MOST_PREFETCHED ? streams : [];
+
+  function oneLayer({ stores, low, high }: Loop, isFirst: boolean): Code {
     const lead = high[2];
     const row = new RowLoop(assembler, (node, offset) => {
       const address = inputs.get(node);
       if (address !== undefined) return node.uniform ? address : addressing.inField(address, lead, offset);
       return depths.has(node) && !stores.includes(node) ? addressing.inRing(node, lead, offset) : undefined;
     });
+    for (const [address, front] of isFirst ? prefetched : []) {
+      row.touch(addressing.inField(address, lead, [0, 0, front + 2 - lead]));
+    }
     for (const node of stores) row.store({ node, offset: HERE }, addressing.inRing(node, lead, HERE));
     if (stores.length === 0) {
       for (const { node, address } of reductions) {
@@ -76,8 +88,8 @@ export function compileSweep(
   }
 
   const headStart = ({ low, high }: Loop): number => high[2] - low[2];
-  const layer = loops.map((loop) =>
-    when(less(plus(FIRST, -headStart(loop) - 1), get(LAYER)), oneLayer(loop)),
+  const layer = loops.map((loop, index) =>
+    when(less(plus(FIRST, -headStart(loop) - 1), get(LAYER)), oneLayer(loop, index === 0)),
   );
   const [rowBytes, stripBytes] = [8 * addressing.columns, 8 * addressing.stripColumns];
   const body = repeat(STRIP, constant(0), constant(rowBytes), stripBytes, [

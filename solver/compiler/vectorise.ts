@@ -2,7 +2,7 @@
 import type { Offset } from "../stencil/expression.ts";
 import { type Address, COLUMN } from "./addressing.ts";
 import { HERE, moved, type Node, type Ref } from "./graph.ts";
-import { type Assembler, type Code, f64x2, get, i32, i64x2, repeat, set, v128 } from "./wasm.ts";
+import { type Assembler, type Code, f64x2, get, i32, i64x2, repeat, set, touch, v128 } from "./wasm.ts";
 
 const ONE = 0x3ff0000000000000n;
 const ROOT_HALF = 0x3fe6a09e667f3bcdn;
@@ -39,6 +39,10 @@ export class RowLoop {
     this.before.push(set(partial, v128.load(place, constant)));
     this.body.push(set(partial, mask ? v128.select(gathered, get(partial), this.load(mask)) : gathered));
     this.after.push(v128.store(place, constant, get(partial)));
+  }
+
+  touch(address: Address): void {
+    this.body.push(touch(this.pointer(address), address.constant));
   }
 
   code(firstColumn: Code, lastColumn: Code): Code {

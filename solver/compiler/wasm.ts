@@ -58,6 +58,8 @@ export const v128 = {
 
 export const get = (local: number): Code => [0x20, unsigned(local)];
 export const set = (local: number, value: Code): Code => [value, 0x21, unsigned(local)];
+/** A load that is thrown away, as WebAssembly has no prefetch. */
+export const touch = (address: Code, offset: number): Code => [address, 0x28, 0, unsigned(offset), 0x1a];
 export const when = (condition: Code, body: Code): Code => [condition, 0x04, 0x40, body, 0x0b];
 
 /** for (local = from; local < to; local += step), for ranges that are never empty. */

@@ -1,11 +1,11 @@
 import { existsSync, readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect, test } from "vitest";
-import { temporaryFolder } from "../../scripts/cli/testing.ts";
 import { pointsOf } from "../studies/expand.ts";
 import { seriesOf } from "../studies/series.ts";
 import type { RunResult, Study, StudyResult } from "../studies/study.ts";
 import { scriptStudy } from "../studies/testing.ts";
+import { temporaryFolder } from "../testing.ts";
 import { checkResults } from "./check.ts";
 
 /** What a solver with this error would give. */

@@ -1,8 +1,8 @@
 import { readdirSync, readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect, test } from "vitest";
-import { temporaryFolder } from "../../scripts/cli/testing.ts";
 import { runCase } from "../../solver/cases/index.ts";
+import { temporaryFolder } from "../testing.ts";
 import { shareCores } from "./local/pool.ts";
 import { runStudies } from "./run-studies.ts";
 import type { Study } from "./study.ts";

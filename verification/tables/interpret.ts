@@ -6,7 +6,7 @@ import { guessKind, type KindGuess, statedKinds } from "./kind.ts";
 import { linesOf, type RawTable } from "./layout/raw-table.ts";
 import { isLevel, notesOnLeftOut, withoutSummaries } from "./levels.ts";
 import { checkLimit } from "./limits.ts";
-import { chosenColumns, holdsRates, isMeasurement, roundingNotes } from "./measurements.ts";
+import { chosenColumns, holdsRates, isMeasurement, roundingNotes, withStuckColumns } from "./measurements.ts";
 import { type ReadOptions, Unsuitable } from "./options.ts";
 import { findResolution } from "./resolution.ts";
 
@@ -37,7 +37,12 @@ export function interpret(whole: RawTable, options: ReadOptions, lastResort: boo
   const others = columns.filter((column) => column !== resolution.column && !by.includes(column));
   const measured = options.columns
     ? chosenColumns(columns, options.columns, resolution)
-    : others.filter((column) => isMeasurement(column, asides, lastResort) && !holdsRates(column, columns, h));
+    : withStuckColumns(
+        others.filter(
+          (column) => isMeasurement(column, asides, lastResort) && !holdsRates(column, columns, h),
+        ),
+        others,
+      );
   if (measured.length === 0) {
     throw new Unsuitable(`None of ${quoted(columns)} looks like a measurement. Choose one with --columns.`);
   }

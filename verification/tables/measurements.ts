@@ -1,7 +1,7 @@
 // Which columns of a table hold measurements.
 import { InputError } from "../../solver/errors.ts";
 import { type Column, findColumn, quoted, varies } from "./columns.ts";
-import { hintsAtRate } from "./names.ts";
+import { hintsAtRate, namesParameter } from "./names.ts";
 import { Unsuitable } from "./options.ts";
 import type { Resolution } from "./resolution.ts";
 
@@ -32,6 +32,26 @@ export function isMeasurement(column: Column, asides: string[], lastResort: bool
   return (
     lastResort || ((varies(column) || !Number.isFinite(numbers[0])) && !counts && !asides.includes(name))
   );
+}
+
+/**
+ * Adds each constant column that is printed just as a measurement is, and is not named like a
+ * parameter. It may be an error that does not move, and leaving that out would pass the table.
+ */
+export function withStuckColumns(measured: Column[], all: Column[]): Column[] {
+  const format = (cell: string): string =>
+    cell
+      .replace(/^[-+]/, "")
+      .replace(/[ed].*/i, "e")
+      .replace(/\d/g, "0");
+  const formats = new Set(measured.flatMap(({ cells }) => cells.slice(0, 100).map(format)));
+  const isStuck = (column: Column): boolean =>
+    (column.role === "unknown" || column.role === "value") &&
+    !varies(column) &&
+    !namesParameter(column.name) &&
+    /\d[.,e]/i.test(column.cells[0]) &&
+    formats.has(format(column.cells[0]));
+  return all.filter((column) => measured.includes(column) || isStuck(column));
 }
 
 /**

@@ -60,6 +60,8 @@ const RATE_WORD = /^(rates?|orders?|ord|ratio|factor|p|r)$/;
 const ONLY_RATE_WORD = /^(eoc|ooa|roc|noc|slope|pairwise|gci\d*|extrapolated|uncertainty)$/;
 const RATE_QUALIFIER =
   /^(of|conv|convergence|accuracy|observed|obs|estimated|expected|asymptotic|reduction|red|log2?)$/;
+const PARAMETER =
+  /^(alpha|beta|gamma|delta|eps(ilon)?|theta|kappa|lambda|mu|nu|sigma|omega|[αβγδεθκλμνσω]|re|ma|mach|pr|pe|ra|viscosity|diffusivity|length|t?(end|final|max)(time)?)$/;
 
 const roles = new Map<string, Role>();
 
@@ -100,6 +102,10 @@ export function hintsAtRate(name: string): boolean {
     !/err/.test(words[words.length - 1]) &&
     !/order.?\d|\d\w*.order/i.test(name)
   );
+}
+
+export function namesParameter(name: string): boolean {
+  return PARAMETER.test(coreOf(name));
 }
 
 export function isResolution(role: Role): boolean {

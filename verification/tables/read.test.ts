@@ -25,6 +25,11 @@ describe("columns", () => {
       'scheme,h,"L2\nerror"\nR&D\tx,0.1,4e-2\nR&D\tx,0.05,1e-2\nTotal,0.15,5e-2',
       "L2 error 2×2",
     ],
+    [
+      "an error that does not move",
+      "h,u,v,nu\n0.1,4.0e-2,3.0e-3,1.0e-3\n0.05,1.0e-2,3.0e-3,1.0e-3\n0.025,2.5e-3,3.0e-3,1.0e-3",
+      "u 2×3, v exact×3",
+    ],
     ["trailing commas", "h,error,\n0.1,4e-2,\n0.05,1e-2,\n,,\n", "error 2×2"],
     ["semicolons and decimal commas", "N;Fehler\n512;0,04\n1.024;1,0E-02\n2.048;0,0025", "Fehler 2×3"],
     ["decimal commas between spaces", "h error\n0,1 0,04\n0,05 0,01", "error 2×2"],

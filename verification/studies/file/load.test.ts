@@ -1,7 +1,7 @@
 import { join } from "node:path";
 import { expect, test } from "vitest";
-import { temporaryFolder } from "../../../scripts/cli/testing.ts";
 import { InputError } from "../../../solver/errors.ts";
+import { temporaryFolder } from "../../testing.ts";
 import { expectedOrders, pointsOf } from "../expand.ts";
 import { loadStudy } from "./load.ts";
 

@@ -1,7 +1,7 @@
 import { readdirSync, readFileSync, statSync } from "node:fs";
 import { join } from "node:path";
 import { expect, test, vi } from "vitest";
-import { temporaryFolder } from "../../../scripts/cli/testing.ts";
+import { temporaryFolder } from "../../testing.ts";
 import { runStudy } from "../run-study.ts";
 import { isAlive, SECOND_ORDER, scriptStudy, startGridproof, wordsIn } from "../testing.ts";
 

@@ -6,6 +6,7 @@ import { join } from "node:path";
 import { promisify } from "node:util";
 import { afterAll, describe, test, vi } from "vitest";
 import { readArchive, writeArchive } from "../../checkpoints/archive.ts";
+import { mustRunAll } from "../../testing.ts";
 import { runStudies } from "../run-studies.ts";
 import { runStudy } from "../run-study.ts";
 import type { Study, StudyResult } from "../study.ts";
@@ -19,7 +20,7 @@ const statuses = ({ runs }: StudyResult) => runs.map(({ status }) => status);
 /** Shell code that leaves the task's number in a file named after n. */
 const SIGN_IN = 'echo "$SLURM_ARRAY_JOB_ID"_$SLURM_ARRAY_TASK_ID >> task$1';
 
-test.runIf(process.env.CI === "true")("CI runs the tests inside .ci/slurm", ({ expect }) => {
+test.runIf(mustRunAll)("CI runs the tests inside .ci/slurm", ({ expect }) => {
   expect(hasNode).toBe(true);
 });
 

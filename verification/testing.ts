@@ -5,15 +5,18 @@ import { tmpdir } from "node:os";
 import { dirname, join } from "node:path";
 import { fileURLToPath } from "node:url";
 import { onTestFinished } from "vitest";
-import { builtFile } from "../../verification/build-info.ts";
+import { builtFile } from "./build-info.ts";
 
-export const repositoryRoot = fileURLToPath(new URL("../..", import.meta.url));
+export const repositoryRoot = fileURLToPath(new URL("..", import.meta.url));
 
 /** Other people's tables and grids, kept beside the repository. Guard tests with `skipIf(!hasShared)`. */
 export function sharedPath(...parts: string[]): string {
   return join(repositoryRoot, "..", "shared", ...parts);
 }
 export const hasShared = existsSync(sharedPath("tables"));
+
+/** Set by .ci/run, which installs every program that tests use: a missing one then fails, and does not skip. */
+export const mustRunAll = process.env.GRIDPROOF_TEST_ALL === "1";
 
 /** A new folder holding these files, removed when the calling test ends. */
 export function temporaryFolder(files: Record<string, string | Uint8Array> = {}): string {
