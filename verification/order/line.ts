@@ -1,4 +1,10 @@
-import jStat from "jstat";
+import { createRequire } from "node:module";
+
+// `import` would first scan all of this CommonJS package for its exports, which doubles the start-up time.
+const jStat: { studentt: { inv(probability: number, degreesOfFreedom: number): number } } = createRequire(
+  import.meta.url,
+)("jstat");
+
 import type { Fit } from "./series.ts";
 
 /** A level in log-log space: x = ln h, y = ln |error|. */
