@@ -129,3 +129,18 @@ it("says when the step limit overrides a longer cfl", () => {
     expect.stringContaining("cfl is 0.267"),
   ]);
 });
+
+it.each([false, true])("fills the ghosts of rows that span several strips (walls: %s)", (wall) => {
+  const problem = (counts, along) => ({
+    counts,
+    walls: counts.map((_, d) => wall && d === along),
+    initial: (_, xi) => 0.5 + 0.4 * Math.sin(0.3 * xi[along] * counts[0]),
+    order: 2,
+    gamma: 1,
+    end: 3 / counts[0],
+  });
+  const rows = runTransport({ ...problem([1031, 5], 0), threads: 2 }).snapshots[0].fields.phi;
+  const columns = runTransport(problem([5, 1031], 1)).snapshots[0].fields.phi;
+  const gaps = rows.map((phi, k) => Math.abs(phi - columns[5 * (k % 1031)]));
+  expect(Math.max(...gaps)).toBeLessThan(1e-12);
+});

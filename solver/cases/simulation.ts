@@ -27,6 +27,7 @@ export abstract class SteppedSimulation implements Simulation {
   ) {
     this.grid = stepper.system.grid;
     this.initialMass = this.mass();
+    stepper.prepare();
   }
 
   abstract progress(): number;

@@ -46,13 +46,13 @@ export class Addressing {
     }
   }
 
-  inField(address: number, lead: number, offset: Offset): Address {
+  inField(address: number, lead: number, offset: Offset, strip: Code = get(STRIP)): Address {
     const { stride, origin, guard } = this.layout;
     // Both parts of an address are unsigned, so half of the guard moves from one to the other.
     const bias = 4 * guard;
     const row = i32.add(times(plus(LAYER, lead), 8 * stride[2]), times(get(ROW), 8 * stride[1]));
     return {
-      rowStart: i32.add(row, plus(STRIP, 8 * (origin - this.margin[0]) + bias)),
+      rowStart: i32.add(row, i32.add(strip, i32.constant(8 * (origin - this.margin[0]) + bias))),
       constant: address + 8 * this.layout.distance(offset) - bias,
     };
   }

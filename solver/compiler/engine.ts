@@ -4,7 +4,7 @@ import { arithmetic, type Expr, type Field, type Reduction, type Scalar } from "
 import type { Lattice } from "../stencil/lattice.ts";
 import { HALO } from "../stencil/layout.ts";
 import { Graph, HERE, isSlow, type Node, type Operation, type Ref, uses } from "./graph.ts";
-import { compileSweep, type SweepPlan } from "./sweep.ts";
+import { compileSweep, type RowCopy, type SweepPlan } from "./sweep.ts";
 import { Team } from "./team.ts";
 
 /** Runs one sweep, and returns the values of its reductions. */
@@ -29,8 +29,9 @@ export class Engine {
    * One sweep over the interior that assigns expressions to fields and takes reductions on the way.
    * A field that is assigned may be read only by its own expression, at the point in hand.
    */
-  kernel(assignments: [Field, Expr][], reductions: Reduction[] = []): Kernel {
-    const writes = assignments.map(([field, expr]) => ({
+  kernel(assignments: [Field, Expr, RowCopy[]?][], reductions: Reduction[] = []): Kernel {
+    const writes = assignments.map(([field, expr, copies]) => ({
+      copies,
       value: this.graph.add(expr),
       address: field.address,
     }));

@@ -21,13 +21,20 @@ import {
 import { HERE, type Node, type Ref } from "./graph.ts";
 import { type Loop, schedule } from "./schedule.ts";
 import { RowLoop } from "./vectorise.ts";
-import { Assembler, type Code, get, i32, repeat, set, when } from "./wasm.ts";
+import { Assembler, type Code, f64, get, i32, repeat, set, when } from "./wasm.ts";
+
+/** A copy between two columns of a row, made as soon as the row is written and still in cache. */
+export interface RowCopy {
+  to: number;
+  from: number;
+  sign: number;
+}
 
 export interface SweepPlan {
   /** Ghosts that the sweep covers too, by axis. */
   margin: Offset;
   /** Values to write, each to the field at an address. */
-  writes: { value: Ref; address: number }[];
+  writes: { value: Ref; address: number; copies?: RowCopy[] }[];
   /** Reductions, each into two lanes per layer at an address: the order is the same for any threads. */
   reductions: { node: Node; address: number }[];
   /** The address of each field that is read, and of the two copies of each uniform value. */
@@ -55,6 +62,7 @@ export function compileSweep(
   const { loops, depths, fronts } = schedule(results, (node) => inputs.has(node));
   const addressing = new Addressing(lattice, margin, depths);
   const assembler = new Assembler(LAST + 1, COLUMN - LAST);
+  const [rowBytes, stripBytes] = [8 * addressing.columns, 8 * addressing.stripColumns];
 
   const streams = new Map(writes.map(({ address }) => [address, 0]));
   for (const [node, front] of fronts) streams.set(inputs.get(node) as number, front);
@@ -83,7 +91,21 @@ export function compileSweep(
       constant(low[1] - margin[1]),
       constant(lattice.extent[1] + margin[1] + high[1]),
       1,
-      columns,
+      stores.length === 0
+        ? [columns, when(less(constant(rowBytes - stripBytes - 1), get(STRIP)), copyColumns())]
+        : columns,
+    );
+  }
+
+  function copyColumns(): Code {
+    return writes.flatMap(({ address, copies = [] }) =>
+      copies.map(({ to, from, sign }) => {
+        const [target, source] = [to, from].map((column) =>
+          addressing.inField(address, 0, [column, 0, 0], constant(0)),
+        );
+        const value = f64.load(source.rowStart, source.constant);
+        return f64.store(target.rowStart, target.constant, sign < 0 ? f64.negate(value) : value);
+      }),
     );
   }
 
@@ -91,7 +113,6 @@ export function compileSweep(
   const layer = loops.map((loop, index) =>
     when(less(plus(FIRST, -headStart(loop) - 1), get(LAYER)), oneLayer(loop, index === 0)),
   );
-  const [rowBytes, stripBytes] = [8 * addressing.columns, 8 * addressing.stripColumns];
   const body = repeat(STRIP, constant(0), constant(rowBytes), stripBytes, [
     set(WIDTH, i32.subtract(constant(rowBytes), get(STRIP))),
     when(less(constant(stripBytes), get(WIDTH)), set(WIDTH, constant(stripBytes))),

@@ -7,7 +7,7 @@ import type { CompiledSweep } from "./sweep.ts";
 type Sweep = (scratch: number, first: number, last: number) => void;
 
 /** The slots of the mailbox that the main thread shares with one other, and what STATE can be. */
-const [STATE, SWEEP, SCRATCH, FIRST, LAST] = [0, 1, 2, 3, 4];
+const [STATE, SWEEP, SCRATCH, FIRST, LAST, RANK] = [0, 1, 2, 3, 4, 5];
 const [STARTING, IDLE, BUSY, FAILED] = [0, 1, 2, 3];
 /** Sweeps follow each other within microseconds, so a thread looks this often before it sleeps. */
 const SPINS = 20_000;
@@ -15,7 +15,7 @@ const SPINS = 20_000;
 // As text, so that it needs no file of its own in a bundle.
 const THREAD = `
 const { workerData, receiveMessageOnPort } = require("node:worker_threads");
-const { memory, mailbox, port } = workerData;
+const { memory, mailbox, finished, port } = workerData;
 const sweeps = [];
 const report = (state) => (Atomics.store(mailbox, ${STATE}, state), Atomics.notify(mailbox, ${STATE}));
 try {
@@ -27,6 +27,7 @@ try {
     sweeps[mailbox[${SWEEP}]] ??=
       new WebAssembly.Instance(receiveMessageOnPort(port).message, { env: { memory } }).exports.sweep;
     sweeps[mailbox[${SWEEP}]](mailbox[${SCRATCH}], mailbox[${FIRST}], mailbox[${LAST}]);
+    mailbox[${RANK}] = Atomics.add(finished, 0, 1);
   }
 } catch {
   report(${FAILED});
@@ -38,9 +39,9 @@ class Thread {
   private readonly port: MessagePort;
   private readonly worker: Worker;
 
-  constructor(memory: WebAssembly.Memory) {
+  constructor(memory: WebAssembly.Memory, finished: Int32Array) {
     const { port1, port2 } = new MessageChannel();
-    const workerData = { memory, mailbox: this.mailbox, port: port2 };
+    const workerData = { memory, mailbox: this.mailbox, finished, port: port2 };
     this.port = port1;
     this.worker = new Worker(THREAD, { eval: true, execArgv: [], workerData, transferList: [port2] });
     this.worker.unref();
@@ -59,11 +60,13 @@ class Thread {
     Atomics.notify(this.mailbox, STATE);
   }
 
-  join(): void {
+  /** Waits for the sweep to end, and returns how many threads finished before this one. */
+  join(): number {
     for (let spin = 0; Atomics.load(this.mailbox, STATE) === BUSY; spin++) {
       if (spin > SPINS) Atomics.wait(this.mailbox, STATE, BUSY);
     }
     if (this.mailbox[STATE] === FAILED) throw new RunError("A solver thread failed. Run with one thread.");
+    return this.mailbox[RANK];
   }
 
   stop(): void {
@@ -77,6 +80,9 @@ export class Team {
   private readonly instances = new Map<WebAssembly.Module, Sweep>();
   /** Each thread's room for rings, which all its sweeps share. */
   private readonly scratch: { address: number; bytes: number }[] = [];
+  /** For each sweep, the layer at which each thread starts, and then the end. */
+  private readonly splits = new Map<WebAssembly.Module, number[]>();
+  private readonly finished = new Int32Array(new SharedArrayBuffer(4));
 
   constructor(private readonly lattice: Lattice) {}
 
@@ -84,22 +90,32 @@ export class Team {
   resize(threads: number): void {
     const others = Math.min(threads, this.lattice.extent[2]) - 1;
     for (const thread of this.others.splice(others)) thread.stop();
-    while (this.others.length < others) this.others.push(new Thread(this.lattice.memory));
+    while (this.others.length < others) this.others.push(new Thread(this.lattice.memory, this.finished));
+    this.splits.clear();
   }
 
   run({ module, scratchBytes }: CompiledSweep, first: number, last: number): void {
     const { others, lattice } = this;
-    const start = (thread: number): number =>
-      first + Math.round((thread * (last - first)) / (others.length + 1));
-    for (let thread = 0; thread <= others.length; thread++) {
+    const count = others.length + 1;
+    const starts =
+      this.splits.get(module) ??
+      Array.from({ length: count + 1 }, (_, k) => first + Math.round((k * (last - first)) / count));
+    this.splits.set(module, starts);
+    this.finished[0] = 0;
+    for (let thread = 0; thread < count; thread++) {
       if (this.scratch[thread]?.bytes >= scratchBytes) continue;
       this.scratch[thread] = { address: lattice.allocate(scratchBytes), bytes: scratchBytes };
     }
     for (const [i, thread] of others.entries()) {
-      thread.begin(module, this.scratch[i + 1].address, start(i + 1), start(i + 2));
+      thread.begin(module, this.scratch[i + 1].address, starts[i + 1], starts[i + 2]);
     }
-    this.instance(module)(this.scratch[0].address, first, start(1));
-    for (const thread of others) thread.join();
+    this.instance(module)(this.scratch[0].address, first, starts[1]);
+    const ranks = [Atomics.add(this.finished, 0, 1), ...others.map((thread) => thread.join())];
+    // Cores differ in speed, so the slower of two neighbours hands a layer to the faster.
+    for (let k = 1; k < count; k++) {
+      const start = starts[k] + Math.sign(ranks[k] - ranks[k - 1]);
+      if (starts[k - 1] < start && start < starts[k + 1]) starts[k] = start;
+    }
   }
 
   private instance(module: WebAssembly.Module): Sweep {

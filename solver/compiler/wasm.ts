@@ -27,6 +27,12 @@ export const i32 = {
   remainder: integer(0x70),
 };
 
+export const f64 = {
+  load: (address: Code, offset: number): Code => [address, 0x2b, 0, unsigned(offset)],
+  store: (address: Code, offset: number, value: Code): Code => [address, value, 0x39, 0, unsigned(offset)],
+  negate: (value: Code): Code => [value, 0x9a],
+};
+
 export const f64x2 = {
   abs: vector(0xec),
   sqrt: vector(0xef),
@@ -59,7 +65,7 @@ export const v128 = {
 export const get = (local: number): Code => [0x20, unsigned(local)];
 export const set = (local: number, value: Code): Code => [value, 0x21, unsigned(local)];
 /** A load that is thrown away, as WebAssembly has no prefetch. */
-export const touch = (address: Code, offset: number): Code => [address, 0x28, 0, unsigned(offset), 0x1a];
+export const touch = (address: Code, offset: number): Code => [f64.load(address, offset), 0x1a];
 export const when = (condition: Code, body: Code): Code => [condition, 0x04, 0x40, body, 0x0b];
 
 /** for (local = from; local < to; local += step), for ranges that are never empty. */

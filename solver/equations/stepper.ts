@@ -3,7 +3,6 @@
 //   q¹ = q + Δt L(q, t)
 //   q² = q + ¼ (q¹ − q + Δt L(q¹, t + Δt))
 //   q  ← q + ⅔ (q² − q + Δt L(q², t + Δt/2))
-import type { Kernel } from "../compiler/engine.ts";
 import type { Parity } from "../grids/ghosts.ts";
 import type { Grid } from "../grids/grid.ts";
 import { type Expr, type Field, scalar } from "../stencil/expression.ts";
@@ -35,9 +34,8 @@ export class Stepper {
   /** A field that is free between steps. */
   readonly spare: Field;
   private readonly levels: Field[][];
-  private readonly fillGhosts: (() => void)[][];
   private readonly sources: Field[];
-  private readonly kernels: Kernel[] = [];
+  private readonly kernels: (() => void)[] = [];
   private readonly dt = scalar();
 
   constructor(
@@ -50,27 +48,27 @@ export class Stepper {
     this.state = this.levels[0];
     this.spare = this.levels[2][0];
     this.sources = forcing ? fields() : [];
-    this.fillGhosts = this.levels.map((level) =>
-      level.map((field, q) => grid.ghosts.filler(field, () => parities[q])),
-    );
   }
 
   /** Sets the variables from interior values, first direction fastest. */
   write(values: Float64Array[]): this {
     for (const [q, field] of this.state.entries()) this.system.grid.lattice.write(field, values[q]);
-    for (const fill of this.fillGhosts[0]) fill();
-    return this;
+    return this.withGhosts();
   }
 
   /** Sets the variables from expressions in other fields. */
   assign(values: Expr[]): this {
     for (const [q, field] of this.state.entries()) this.system.grid.engine.compute(values[q], field);
-    for (const fill of this.fillGhosts[0]) fill();
-    return this;
+    return this.withGhosts();
   }
 
   read(): Float64Array[] {
     return this.state.map((field) => this.system.grid.lattice.read(field));
+  }
+
+  /** Compiles now what the first step would. */
+  prepare(): void {
+    for (const stage of STAGES.keys()) this.kernel(stage);
   }
 
   step(time: number, dt: number): void {
@@ -94,24 +92,46 @@ export class Stepper {
 
   private stage(stage: number, start: number, dt: number): void {
     const time = start + STAGES[stage].time * dt;
-    const target = (stage + 1) % STAGES.length;
     this.dt.value = dt;
     this.system.setTime?.(time);
     this.forcing?.(time).forEach((values, q) => {
       this.system.grid.lattice.write(this.sources[q], values);
     });
-    this.kernels[stage] ??= this.compile(this.levels[stage], this.levels[target], STAGES[stage].weight);
-    this.kernels[stage]();
-    for (const fill of this.fillGhosts[target]) fill();
+    this.kernel(stage)();
   }
 
-  private compile(latest: Field[], target: Field[], weight: number): Kernel {
+  private kernel(stage: number): () => void {
+    this.kernels[stage] ??= this.compile(
+      this.levels[stage],
+      this.levels[(stage + 1) % STAGES.length],
+      STAGES[stage].weight,
+    );
+    return this.kernels[stage];
+  }
+
+  private compile(latest: Field[], target: Field[], weight: number): () => void {
+    const { grid, parities } = this.system;
     const rates = this.system.rate(latest);
-    return this.system.grid.engine.kernel(
+    const ghosts = target.map((field, k) => grid.ghosts.alongSweep(field, parities[k]));
+    const sweep = grid.engine.kernel(
       this.state.map((q, k) => {
         const L = math`${rates[k]} + ${this.sources[k] ?? 0}`;
-        return [target[k], math`${q} + ${weight} * (${latest[k]} - ${q} + ${this.dt} * ${L})`];
+        return [
+          target[k],
+          math`${q} + ${weight} * (${latest[k]} - ${q} + ${this.dt} * ${L})`,
+          ghosts[k].copies,
+        ];
       }),
     );
+    return () => {
+      sweep();
+      for (const { fillers } of ghosts) for (const fill of fillers) fill();
+    };
+  }
+
+  private withGhosts(): this {
+    const { grid, parities } = this.system;
+    for (const [q, field] of this.state.entries()) grid.ghosts.fill(field, () => parities[q]);
+    return this;
   }
 }

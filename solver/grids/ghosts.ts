@@ -1,12 +1,15 @@
 // Ghost points: copies of the far side in a periodic direction, and mirror images at a wall.
+import type { RowCopy } from "../compiler/sweep.ts";
 import type { Field } from "../stencil/expression.ts";
 import type { Lattice } from "../stencil/lattice.ts";
 import { HALO } from "../stencil/layout.ts";
 
-/** How a field mirrors in a wall. "own" leaves the ghosts as they were computed. */
-export type Parity = "even" | "odd" | "own";
+/** How a field mirrors in a wall. */
+export type Parity = "even" | "odd";
+/** "own" leaves the ghosts as they were computed. */
+type Rule = Parity | "own";
 
-const SIGNS = { even: 1, odd: -1 };
+const SIGNS = { even: 1, odd: -1, own: 0 };
 
 export class Ghosts {
   /** For each direction: each ghost's index, the index it copies, and that of the first point inside. */
@@ -22,31 +25,31 @@ export class Ghosts {
       lattice.forEach(HALO, (index, point) => {
         const i = point[d];
         if (i >= 0 && i < n) return;
-        const mirrored = i < 0 ? -1 - i : 2 * n - 1 - i;
-        const wrapped = i < 0 ? i + n : i - n;
         ghost.push(index);
-        source.push(index + stride * ((walls[d] ? mirrored : wrapped) - i));
+        source.push(index + stride * (this.sourceOf(i, d) - i));
         edge.push(index + stride * ((i < 0 ? 0 : n - 1) - i));
       });
       return { ghost: Int32Array.from(ghost), source: Int32Array.from(source), edge: Int32Array.from(edge) };
     });
   }
 
-  /** Returns what fills a field's ghosts. Directions go in turn, so the corners are filled too. */
-  filler(field: Field, parity: (direction: number) => Parity): () => void {
-    const values = this.lattice.view(field);
-    const steps = this.tables.flatMap((table, d) => {
-      const rule = this.walls[d] ? parity(d) : "even";
-      return rule === "own" ? [] : [{ ...table, sign: SIGNS[rule] }];
-    });
-    return () => {
-      for (const { ghost, source, sign } of steps) copy(values, ghost, source, sign);
-    };
+  /** Directions go in turn, so the corners are filled too. */
+  fill(field: Field, parity: (direction: number) => Rule): Field {
+    for (const d of this.tables.keys()) this.filler(field, d, parity(d))();
+    return field;
   }
 
-  fill(field: Field, parity: (direction: number) => Parity): Field {
-    this.filler(field, parity)();
-    return field;
+  /**
+   * For a sweep that writes a field: the copies that fill the ghosts of each row, which the sweep makes
+   * while the row is in cache, and what fills the rest afterwards.
+   */
+  alongSweep(field: Field, parity: Parity): { copies: RowCopy[]; fillers: (() => void)[] } {
+    const [n] = this.lattice.counts;
+    const columns = [...Array(HALO).keys()].flatMap((k) => [k - HALO, n + k]);
+    return {
+      copies: columns.map((to) => ({ to, from: this.sourceOf(to, 0), sign: this.sign(0, parity) })),
+      fillers: [...this.tables.keys()].slice(1).map((d) => this.filler(field, d, parity)),
+    };
   }
 
   /**
@@ -61,8 +64,27 @@ export class Ghosts {
       values[index] = 2 * onWall(edge[k], edge[k] + Math.sign(index - edge[k]) * stride) - values[source[k]];
     }
   }
-}
 
-function copy(values: Float64Array, ghost: Int32Array, source: Int32Array, sign: number): void {
-  for (let k = 0; k < ghost.length; k++) values[ghost[k]] = sign * values[source[k]];
+  /** The interior point that ghost i copies along a direction. */
+  private sourceOf(i: number, d: number): number {
+    const n = this.lattice.counts[d];
+    if (this.walls[d]) return i < 0 ? -1 - i : 2 * n - 1 - i;
+    return i < 0 ? i + n : i - n;
+  }
+
+  /** 0 where the ghosts are left alone. */
+  private sign(d: number, parity: Rule): number {
+    return SIGNS[this.walls[d] ? parity : "even"];
+  }
+
+  private filler(field: Field, d: number, parity: Rule): () => void {
+    const [values, sign, { ghost, source }] = [
+      this.lattice.view(field),
+      this.sign(d, parity),
+      this.tables[d],
+    ];
+    return () => {
+      if (sign) for (let k = 0; k < ghost.length; k++) values[ghost[k]] = sign * values[source[k]];
+    };
+  }
 }
