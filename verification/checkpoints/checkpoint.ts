@@ -25,8 +25,12 @@ export function writeCheckpoint(path: string, { parameters }: Plan, simulation: 
   });
 }
 
-/** Refuses a checkpoint from other parameters or another solver, naming what differs. */
-export function readCheckpoint(path: string, { parameters }: Plan): SavedState {
+/** Refuses a checkpoint from other parameters, naming what differs. One from another release opens. */
+export function readCheckpoint(
+  path: string,
+  { parameters }: Plan,
+  warn?: (message: string) => void,
+): SavedState {
   const { header, arrays } = readArchive<Header>(path, KIND, START_AGAIN);
   const differences = Object.keys({ ...header.parameters, ...parameters })
     .map((name) => [name, String(header.parameters[name] ?? "unset"), String(parameters[name] ?? "unset")])
@@ -40,9 +44,9 @@ export function readCheckpoint(path: string, { parameters }: Plan): SavedState {
   }
   const { version, commit, solverHash } = header.build;
   if (solverHash !== buildInfo().solverHash) {
-    throw new InputError(
-      `The checkpoint ${path} is from another solver, that of gridproof ${version} (${commit ?? solverHash}). ` +
-        "Resume with that one, or leave out --resume to start again.",
+    warn?.(
+      `The checkpoint ${path} is from another solver, that of gridproof ${version} (${commit ?? solverHash}), ` +
+        `so the result may differ from an unbroken run's. ${START_AGAIN}`,
     );
   }
   const [values, ...fields] = arrays;

@@ -1,8 +1,9 @@
-import { mkdtempSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { copyFileSync, mkdtempSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { beforeEach, expect, test } from "vitest";
 import type { Plan } from "../../solver/cases/case.ts";
+import { planCase, runCase } from "../../solver/cases/index.ts";
 import { InputError } from "../../solver/errors.ts";
 import { readArchive, writeArchive } from "./archive.ts";
 import { driveCase, Interrupted } from "./drive.ts";
@@ -103,7 +104,7 @@ test("a checkpoint that cannot be written does not end the run", async () => {
   expect(warnings).toEqual([expect.stringContaining("Cannot write")]);
 });
 
-test("a checkpoint from other parameters or another solver is refused by name", async () => {
+test("a checkpoint from other parameters is refused by name, and one from another solver draws a warning", async () => {
   await interruptAfterOneStep();
   await expect(resume(logistic({ n: 4, model: "cdi" }))).rejects.toThrow(
     "n was 3, not 4; model was unset, not cdi",
@@ -111,7 +112,27 @@ test("a checkpoint from other parameters or another solver is refused by name", 
   const archive = readArchive<{ build: { solverHash: string } }>(path, "checkpoint", "");
   archive.header.build.solverHash = "older";
   writeArchive(path, "checkpoint", archive);
-  await expect(resume()).rejects.toThrow("from another solver");
+  const warnings = [];
+  await driveCase(logistic(), {
+    checkpoint: { path, resume: true },
+    onWarning: (text) => warnings.push(text),
+  });
+  expect(warnings).toEqual([expect.stringContaining("from another solver")]);
+});
+
+// These files are never rewritten: they stand for what users have stored.
+test.each([
+  ["shear", { n: 8, end: 0.5 }, "l1"],
+  ["rayleigh-taylor", { n: 8, end: 0.05 }, "kineticEnergy"],
+])("a stored %s checkpoint of format 1 still resumes", async (name, options, measure) => {
+  copyFileSync(new URL(`stored/${name}.1.bin`, import.meta.url), path);
+  const progress = [];
+  const { measures } = await driveCase(planCase(name, options), {
+    checkpoint: { path, resume: true },
+    onProgress: (fraction) => progress.push(fraction),
+  });
+  expect(progress[0]).toBeGreaterThan(0.5);
+  expect(measures[measure] / runCase(name, options).measures[measure]).toBeCloseTo(1, 8);
 });
 
 test("a checkpoint that is cut, damaged, newer or foreign is refused by name, and left alone", async () => {

@@ -39,7 +39,8 @@ function seconds(): number {
 
 function begin(plan: Plan, { checkpoint, onWarning }: DriveOptions): Simulation {
   // The checkpoint is read first, so that a wrong one is refused before anything large is allocated.
-  const resumed = checkpoint?.resume && existsSync(checkpoint.path) && readCheckpoint(checkpoint.path, plan);
+  const resumed =
+    checkpoint?.resume && existsSync(checkpoint.path) && readCheckpoint(checkpoint.path, plan, onWarning);
   const simulation = plan.start();
   try {
     if (resumed) simulation.restore(resumed);
