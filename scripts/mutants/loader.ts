@@ -17,7 +17,12 @@ const factories = new Map<string, Factory>();
 const unchanging = new Map<string, Module>();
 
 function compile(source: string): Factory {
-  const { code } = transformSync(source, { loader: "ts", format: "cjs", target: "node20" });
+  const { code } = transformSync(source, {
+    loader: "ts",
+    format: "cjs",
+    target: "node20",
+    define: { "import.meta.url": JSON.stringify(import.meta.url) },
+  });
   return new Function("module", "require", `"use strict";${code}`) as Factory;
 }
 

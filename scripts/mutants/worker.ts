@@ -79,8 +79,8 @@ function checksFor(target: Target, load: Load): Check[] {
 
 const sound = new Set<string>();
 
-/** A check that fails without a mutant would catch them all. */
-function confirmPasses(target: Target, key: string): void {
+/** A check that fails without a mutant would catch them all, and one that cannot load would excuse them. */
+function confirmPasses(target: Target, key = "loading"): void {
   if (sound.has(key)) return;
   const failure = checksFor(target, loader())
     .find((check) => check.key === key)
@@ -114,6 +114,6 @@ function firstFailure(target: Target, mutant: Mutant): Fate & { key?: string } {
 export default function tryMutant(mutant: Mutant): Fate {
   const target = targets.find(({ file }) => file === mutant.file) as Target;
   const { key, ...fate } = firstFailure(target, mutant);
-  if (key) confirmPasses(target, key);
+  if (fate.status !== "survived") confirmPasses(target, key);
   return fate;
 }

@@ -15,7 +15,7 @@ import {
 import { compressibleStepLimit, equationOfState, soundSpeed } from "./compressible/thermodynamics.ts";
 import { metricIdentity, metricOrder, uniformFlow } from "./metrics.ts";
 import type { Property, Scope } from "./property.ts";
-import { compressibleThreads, transportThreads } from "./threads.ts";
+import { compressibleThreads, restart, transportThreads } from "./same-bits.ts";
 import { spaceOrder, timeOrder } from "./transport/accuracy.ts";
 import {
   boundedness,
@@ -35,7 +35,7 @@ import {
 export const compressibleProperties: readonly Property[] = [
   ...[equationOfState, soundSpeed, compressibleStepLimit],
   ...[uniformState, freeStream, freeFall, interfaceEquilibrium, identicalFluids],
-  ...[conservation, closedWalls, wallImages, kineticEnergy],
+  ...[conservation, closedWalls, wallImages, kineticEnergy, restart],
 ];
 
 export const properties: readonly Property[] = [

@@ -1,4 +1,4 @@
-// Threads split the rows and change nothing.
+// What must change no bit of a result: threads, and restarts.
 import fc from "fast-check";
 import type { Grid } from "../../solver/grids/grid.ts";
 import { demand, peak } from "./compare.ts";
@@ -8,9 +8,10 @@ import { anyTransport, roughPhi, startTransport } from "./random/transport.ts";
 
 const anyTeam = fc.integer({ min: 2, max: 3 });
 
+const bytes = (fields: Float64Array[]): Buffer =>
+  Buffer.concat(fields.map(({ buffer }) => Buffer.from(buffer)));
+
 function expectSameBits({ engine }: Grid, threads: number, run: () => Float64Array[]): void {
-  const bytes = (fields: Float64Array[]): Buffer =>
-    Buffer.concat(fields.map(({ buffer }) => Buffer.from(buffer)));
   const alone = run();
   demand(peak(alone.map(peak)) < Infinity, "The result is not finite.");
   try {
@@ -46,5 +47,29 @@ export const compressibleThreads = forAll({
       run.set(roughState(fluid));
       return run.advance(3);
     });
+  },
+});
+
+export const restart = forAll({
+  name: "restart",
+  description:
+    "A step from interior values that were read and written back equals an unbroken one, beside any wall.",
+  dims: [1, 2],
+  cases: 2,
+  given: ({ dim }) => anyCompressible(dim),
+  check(fluid, model): void {
+    for (const d of fluid.grid.counts.keys()) {
+      const grid = { ...fluid.grid, walls: fluid.grid.walls.map((_, other) => other === d) };
+      const run = startCompressible({ ...fluid, grid }, model);
+      run.set(roughState(fluid));
+      const dt = run.stableStep();
+      const [saved, unbroken] = [run.advance(1, dt), run.advance(1, dt)];
+      run.stepper.write(saved);
+      demand(peak(unbroken.map(peak)) < Infinity, "The result is not finite.");
+      demand(
+        bytes(run.advance(1, dt)).equals(bytes(unbroken)),
+        "The restarted step differs from the unbroken one.",
+      );
+    }
   },
 });
