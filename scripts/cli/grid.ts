@@ -12,7 +12,7 @@ Examples:
 export function addGridCommand(program: Command): void {
   program
     .command("grid")
-    .description("Check whether the method will behave on a grid.")
+    .description("check whether the method will behave on a grid")
     .argument("[file]", "a Plot3D grid, or a built-in mapping: 1, 2, 3, 4 or stretched")
     .option(
       "--epsilon <e>",

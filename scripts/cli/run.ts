@@ -13,7 +13,7 @@ Examples:
 export function addRunCommand(program: Command): void {
   program
     .command("run")
-    .description("Run one case with the built-in solver.")
+    .description("run one case with the built-in solver")
     .argument("<case>", "advection, shear, stretched, relax or rayleigh-taylor")
     .option("--model <name>", "acdi, cdi, ac, ch, direct-uniform, direct-local, or the path of your own")
     .option("--order <2|4|6>", "order of the convection and the metrics", wholeNumber)
