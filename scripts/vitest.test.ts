@@ -4,6 +4,7 @@ import { join } from "node:path";
 import { describe, expect, it } from "vitest";
 import { checkResults } from "../verification/baselines/check.ts";
 import { builtFile } from "../verification/build-info.ts";
+import { analyseTable } from "../verification/order/table.ts";
 import { runStudy } from "../verification/studies/run-study.ts";
 import { SECOND_ORDER, scriptStudy } from "../verification/studies/testing.ts";
 import { repositoryRoot, temporaryFolder } from "../verification/testing.ts";
@@ -31,6 +32,23 @@ describe("toConvergeAtOrder", () => {
     for (const wrong of [[], undefined, [4e-2, 1e-2], {}]) {
       expect(() => expect(wrong).not.toConvergeAtOrder(2)).toThrow(/needs `h` and `values`/);
     }
+  });
+
+  it("does not pass a column that may be a stalled error, until its kind is given", () => {
+    const table = "h,u\n0.1,0.05\n0.05,0.02\n0.025,0.0125\n0.0125,0.010625\n";
+    expect(() => expect(analyseTable(table).series).toConvergeAtOrder(2)).toThrow("an error that stalls");
+    expect(analyseTable(table, { kind: "value" }).series).toConvergeAtOrder(2);
+  });
+
+  it.each([
+    ["its finest run", "[ $1$2 = 32b ]", "Only 2 of 3 runs finished"],
+    ["every run of one variant", "[ $2 = b ]", "Only 0 of 3 runs finished"],
+  ])("does not pass a study that lost %s", async (_, fails, reason) => {
+    const study = scriptStudy(`${fails} && exit 1; ${SECOND_ORDER}`, { compare: { v: ["a", "b"] } });
+    study.command?.push("{v}");
+    const { series } = await runStudy(study);
+    expect(series[0]).toConvergeAtOrder(2);
+    expect(() => expect(series).toConvergeAtOrder(2)).toThrow(reason);
   });
 });
 

@@ -21,7 +21,7 @@ function orderAt({ kind, pairwise }: Series, level: number): number | null {
 /** As papers print them: neighbouring series that share their levels stand side by side. */
 export function levelTables(all: Series[]): Table[] {
   const sets: Series[][] = [];
-  for (const series of all) {
+  for (const series of all.filter(({ h }) => h.length > 0)) {
     const set = sets.at(-1);
     if (set && set.length < SERIES_SIDE_BY_SIDE && set[0].h.join() === series.h.join()) set.push(series);
     else sets.push([series]);

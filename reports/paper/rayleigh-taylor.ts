@@ -47,7 +47,7 @@ function extrapolationTable({ series }: StudyResult): Table {
     rows: series.map(({ measure, variant, values, behaviour, richardson }) => [
       measure,
       String(variant.grid),
-      values[values.length - 1],
+      values.at(-1) ?? null,
       behaviour,
       richardson?.order ?? null,
       richardson?.extrapolated ?? null,

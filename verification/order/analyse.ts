@@ -1,7 +1,7 @@
 import { InputError } from "../../solver/errors.ts";
 import { examineErrors, pairwiseOrders } from "./errors.ts";
 import { doubt, emptyFinding, type Finding, fault, levelName } from "./finding.ts";
-import type { Kind, OrderOptions, Series, SeriesInput } from "./series.ts";
+import type { OrderOptions, Series, SeriesInput } from "./series.ts";
 import { examineValues, tripleOrders } from "./values.ts";
 import { judge, shown } from "./verdict.ts";
 
@@ -15,16 +15,18 @@ import { judge, shown } from "./verdict.ts";
 export function analyseSeries(input: SeriesInput, options: OrderOptions = {}): Series {
   checkOptions(options);
   const { h, values } = coarseToFine(input);
-  const { kind = "error", name = kind } = input;
+  const { kind = "error", name = kind, caveat } = input;
   const { expect: expected = null, tolerance = 0.1 } = options;
-  const finding = examine(kind, h, values, options);
+  const finding = examine({ kind, h, values, caveat }, options);
   const { pairwise, fit, regimes, order, behaviour, richardson, leastSquares, obstacle, notes } = finding;
 
-  const { verdict, reason } =
+  const judged =
     obstacle ??
     (expected === null
       ? { verdict: null, reason: `The ${kind} converges at order ${shown(order as number)}.` }
       : judge(order as number, finding, expected, tolerance));
+  const { verdict, reason } =
+    caveat && judged.verdict === "pass" ? { verdict: "inconclusive" as const, reason: caveat } : judged;
   if (verdict !== "pass" && (obstacle || verdict)) notes.unshift(reason);
   else if (expected !== null && (order as number) > expected * (1 + Math.max(tolerance, 0.1))) {
     notes.push(
@@ -34,10 +36,14 @@ export function analyseSeries(input: SeriesInput, options: OrderOptions = {}): S
   return {
     ...{ name, kind, h, values, pairwise, fit, regimes, order, behaviour, richardson, leastSquares },
     ...{ expected, verdict: expected === null ? null : verdict, reason, notes },
+    ...(caveat && { caveat }),
   };
 }
 
-function examine(kind: Kind, h: number[], values: number[], options: OrderOptions): Finding {
+function examine(
+  { kind, h, values, caveat }: Pick<Series, "kind" | "h" | "values" | "caveat">,
+  options: OrderOptions,
+): Finding {
   const broken = values.findIndex((value) => !Number.isFinite(value));
   if (broken >= 0) {
     const found = Number.isNaN(values[broken]) ? "missing or NaN" : "infinite";
@@ -48,7 +54,7 @@ function examine(kind: Kind, h: number[], values: number[], options: OrderOption
   const fewest = kind === "error" ? 2 : 3;
   if (h.length < fewest) {
     const reason = `The order of ${kind}s takes ${fewest} levels or more, and there ${h.length === 1 ? "is" : "are"} ${h.length}. Add a level.`;
-    return { ...emptyFinding([]), ...doubt("invalid", reason) };
+    return { ...emptyFinding([]), ...doubt("invalid", caveat ?? reason) };
   }
   return kind === "error" ? examineErrors(h, values, options) : examineValues(h, values);
 }

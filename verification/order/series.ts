@@ -13,6 +13,8 @@ export interface SeriesInput {
   /** Grid spacings or time steps. */
   h: readonly number[];
   values: readonly number[];
+  /** Why these numbers cannot be taken at their word. It turns a pass into "inconclusive". */
+  caveat?: string;
 }
 
 export interface OrderOptions {
@@ -80,6 +82,8 @@ export interface Series {
   reason: string;
   /** All that a reader should know, starting with the reason if something is wrong. */
   notes: string[];
+  /** That of the input, kept so that analysing this series again cannot pass it. */
+  caveat?: string;
 }
 
 /** With an expectation only a pass will do; without one, anything but invalid data. */

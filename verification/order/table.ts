@@ -44,12 +44,11 @@ export function analyseTable(content: string | Uint8Array, options: TableOptions
     reading,
     series: series.map((input) => {
       const order = expected.get(input) ?? orders["*"];
-      if (input.doubtful && order !== undefined) {
-        throw new InputError(
-          `"${input.name}" may be an error that stalls or a value that converges, and the verdict depends on which. Give --kind error or --kind value.`,
-        );
-      }
-      const analysed = analyseSeries(input, { expect: order, tolerance, floor });
+      const caveat = input.doubtful
+        ? `"${input.name}" may be an error that stalls or a value that converges, and the verdict depends on which. Give --kind error or --kind value.`
+        : undefined;
+      if (caveat && order !== undefined) throw new InputError(caveat);
+      const analysed = analyseSeries({ ...input, caveat }, { expect: order, tolerance, floor });
       return { ...analysed, notes: [...analysed.notes, ...input.notes] };
     }),
   };

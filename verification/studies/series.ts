@@ -6,20 +6,28 @@ type Level = Pick<RunResult, "variant" | "h" | "status" | "measures">;
 
 export const fewestLevels = ({ kind }: Measure): number => (kind === "value" ? 3 : 2);
 
-/** One series for each measure and variant with enough finished levels to show an order. */
+/**
+ * One series for each measure and variant, unless none has enough finished levels to show an order.
+ * A variant whose runs failed keeps its place, so that the others cannot pass for the whole study.
+ */
 export function seriesOf(study: Study, runs: Level[]): StudySeries[] {
   const groups = [...byVariant(runs)];
-  return Object.entries(study.measure).flatMap(([measure, settings]) =>
+  const all = Object.entries(study.measure).flatMap(([measure, settings]) =>
     groups.flatMap(([label, levels]) => {
       const [{ variant }] = levels;
       const finished = levels.filter(({ status }) => status === "ok");
-      if (finished.length < fewestLevels(settings)) return [];
+      if (levels.length < fewestLevels(settings)) return [];
+      const caveat =
+        finished.length < levels.length
+          ? `Only ${finished.length} of ${levels.length} runs finished. Mend the others, and run again with --resume.`
+          : undefined;
       const series = analyseSeries(
         {
           name: label ? `${measure} (${label})` : measure,
           kind: settings.kind ?? "error",
           h: finished.map(({ h }) => h),
           values: finished.map(({ measures }) => measures[measure] ?? Number.NaN),
+          caveat,
         },
         {
           expect: expectedOrders(settings, variant)[0],
@@ -27,15 +35,9 @@ export function seriesOf(study: Study, runs: Level[]): StudySeries[] {
           floor: settings.floor,
         },
       );
-      if (finished.length < levels.length) {
-        const gap = `Only ${finished.length} of ${levels.length} runs finished.`;
-        series.notes.push(gap);
-        if (series.verdict === "pass") {
-          series.verdict = "inconclusive";
-          series.reason = `${gap} Mend the others, and run again with --resume.`;
-        }
-      }
+      if (caveat && series.reason !== caveat) series.notes.push(caveat);
       return { ...series, measure, variant };
     }),
   );
+  return all.some(({ h, measure }) => h.length >= fewestLevels(study.measure[measure])) ? all : [];
 }
