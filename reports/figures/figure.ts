@@ -1,6 +1,8 @@
 // Lays panels out in rows and columns, as one PNG.
+
 import { isDeepStrictEqual } from "node:util";
 import { createCanvas } from "canvas";
+import { sumOf } from "../../verification/collections.ts";
 import { colourBarWidth, drawColourBar, drawLegend, legendLineHeight, wrapLegend } from "./keys.ts";
 import { drawPanel, marginsOf, type Panel } from "./panel.ts";
 import { pixelRatio } from "./style.ts";
@@ -11,8 +13,6 @@ export interface Picture {
   width: number;
   height: number;
 }
-
-const total = (lengths: number[]): number => lengths.reduce((sum, length) => sum + length, 0);
 
 /** Neighbours with the same colour bar share it, and so do all panels with the same legend. */
 export async function renderFigure(panels: Panel[], columns = Math.min(panels.length, 2)): Promise<Picture> {
@@ -35,9 +35,9 @@ export async function renderFigure(panels: Panel[], columns = Math.min(panels.le
     widths[column] = Math.max(widths[column], width + (bar ? colourBarWidth(bar) : 0));
     heights[row] = Math.max(heights[row], height + legend.length * legendLineHeight + 4);
   }
-  const width = total(widths);
+  const width = sumOf(widths);
   const sharedLegend = sharesLegend ? wrapLegend(legends[0] ?? [], width - 16) : [];
-  const height = total(heights) + sharedLegend.length * legendLineHeight + 4;
+  const height = sumOf(heights) + sharedLegend.length * legendLineHeight + 4;
 
   const canvas = createCanvas(width * pixelRatio, height * pixelRatio);
   const context = canvas.getContext("2d");
@@ -46,11 +46,11 @@ export async function renderFigure(panels: Panel[], columns = Math.min(panels.le
   context.fillRect(0, 0, width, height);
   for (const cell of cells) {
     const { panel, margins, bar } = cell;
-    const [x, y] = [total(widths.slice(0, cell.column)), total(heights.slice(0, cell.row))];
+    const [x, y] = [sumOf(widths.slice(0, cell.column)), sumOf(heights.slice(0, cell.row))];
     drawPanel(context, panel, margins, [x, y]);
     if (bar) drawColourBar(context, bar, x + cell.width, y + margins.top, panel.height);
     drawLegend(context, cell.legend, x + margins.left + panel.width / 2, y + cell.height);
   }
-  drawLegend(context, sharedLegend, width / 2, total(heights));
+  drawLegend(context, sharedLegend, width / 2, sumOf(heights));
   return { png: await canvas.encode("png"), width, height };
 }

@@ -60,7 +60,7 @@ export function verdictTable(all: Series[]): Table {
   ]);
 }
 
-function describeFit({ fit }: Series): string | null {
+export function describeFit({ fit }: Series): string | null {
   if (!fit) return null;
   const { order, low, high } = fit;
   return (

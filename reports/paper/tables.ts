@@ -1,22 +1,15 @@
 // Tables that several sections show.
+
 import type { Series } from "../../verification/order/series.ts";
 import { finishedRuns, levelOf } from "../../verification/paper/select.ts";
 import type { RunResult, StudyResult } from "../../verification/studies/study.ts";
+import { describeFit } from "../order/tables.ts";
 import { type Cell, type Column, formatOrder, formatScientific, type Table } from "../table.ts";
 
 export const scientific = (value: number): string => (value === 0 ? "0" : formatScientific(value, 3));
 
 export function pairOrders({ pairwise }: Series): string {
   return pairwise.map((order) => (order === null ? "-" : formatOrder(order))).join(", ");
-}
-
-export function fitWithInterval({ fit }: Series): Cell {
-  if (!fit) return null;
-  const { order, low, high } = fit;
-  return (
-    formatOrder(order) +
-    (low === null || high === null ? "" : ` (${formatOrder(low)} to ${formatOrder(high)})`)
-  );
 }
 
 /** One row for each variant: its `l1` at every level, and its orders. */
@@ -35,7 +28,7 @@ export function errorTable(result: StudyResult): Table {
       ...names.map((name) => String(series.variant[name])),
       ...levels.map((n) => finishedRuns(result, { ...series.variant, n })[0]?.measures.l1 ?? null),
       pairOrders(series),
-      fitWithInterval(series),
+      describeFit(series),
     ]),
   };
 }

@@ -1,5 +1,7 @@
 // Progress on standard error: a bar with the time left on a terminal, sparse plain lines elsewhere.
+
 import { SingleBar } from "cli-progress";
+import { clock } from "../../verification/clock.ts";
 
 const SECONDS_BETWEEN_LINES = 15;
 
@@ -20,7 +22,6 @@ export function showProgress(label: string): ProgressDisplay {
   const format = "{label} {bar} {status}";
   const style = { format, barsize: 24, barCompleteChar: "█", barIncompleteChar: "░", clearOnComplete: true };
   const bar = process.stderr.isTTY ? new SingleBar({ ...style, linewrap: true }) : undefined;
-  const clock = (): number => performance.now() / 1000;
   let lastLine = clock();
   // A resumed job starts part of the way in, so the pace is measured from the first update.
   let first: { fraction: number; time: number } | undefined;

@@ -1,6 +1,7 @@
 // The baseline file: each run's measures, sorted, one number to a line.
+
 import { format, parse } from "node:path";
-import { mapValues } from "../map-values.ts";
+import { isRecord, mapValues } from "../collections.ts";
 import { describeParameters } from "../studies/expand.ts";
 import type { RunResult, Study, StudyResult } from "../studies/study.ts";
 import { readVersioned, writeVersioned } from "../versioned-json.ts";
@@ -33,9 +34,6 @@ export function writeBaseline(path: string, results: StudyResult[]): void {
   );
   writeVersioned(path, { runs: sorted(runs) });
 }
-
-const isRecord = (value: unknown): value is Record<string, unknown> =>
-  typeof value === "object" && value !== null && !Array.isArray(value);
 
 /** The stored values, with NaN for whatever is no number; undefined if the file is no baseline. */
 export function readBaseline(path: string): Baseline | undefined {

@@ -1,8 +1,10 @@
 // Steps one case to its end, in the main thread or a worker, so that a stop at any moment loses little.
+
 import { existsSync } from "node:fs";
 import { setImmediate as pendingEvents } from "node:timers/promises";
 import type { Outcome, Plan, Simulation } from "../../solver/cases/case.ts";
 import { RunError } from "../../solver/errors.ts";
+import { clock } from "../clock.ts";
 import { readCheckpoint, setAside, writeCheckpoint } from "./checkpoint.ts";
 
 export interface CheckpointOptions {
@@ -33,10 +35,6 @@ export class Interrupted extends RunError {
 const SLICE_MILLISECONDS = 50;
 const DEFAULT_SECONDS = 5;
 
-function seconds(): number {
-  return performance.now() / 1000;
-}
-
 function begin(plan: Plan, { checkpoint, onWarning }: DriveOptions): Simulation {
   // The checkpoint is read first, so that a wrong one is refused before anything large is allocated.
   const resumed =
@@ -62,18 +60,18 @@ function begin(plan: Plan, { checkpoint, onWarning }: DriveOptions): Simulation 
 export async function driveCase(plan: Plan, options: DriveOptions = {}): Promise<Outcome> {
   const { checkpoint, signal, threads, onProgress, onWarning } = options;
   const simulation = begin(plan, options);
-  let due = seconds() + (checkpoint?.seconds ?? DEFAULT_SECONDS);
+  let due = clock() + (checkpoint?.seconds ?? DEFAULT_SECONDS);
   let threadCount: number | undefined;
 
   const save = ({ path, seconds: interval }: CheckpointOptions): void => {
-    const start = seconds();
+    const start = clock();
     try {
       writeCheckpoint(path, plan, simulation);
     } catch (error) {
       // A disk that is full for a while is no reason to throw away the state in memory.
       onWarning?.(`The run goes on without a new checkpoint. ${(error as Error).message}`);
     }
-    due = seconds() + (interval ?? Math.max(DEFAULT_SECONDS, 100 * (seconds() - start)));
+    due = clock() + (interval ?? Math.max(DEFAULT_SECONDS, 100 * (clock() - start)));
   };
 
   try {
@@ -85,7 +83,7 @@ export async function driveCase(plan: Plan, options: DriveOptions = {}): Promise
         if (checkpoint) writeCheckpoint(checkpoint.path, plan, simulation);
         throw new Interrupted(`Stopped at ${Math.floor(100 * simulation.progress())}%.`);
       }
-      if (checkpoint && seconds() >= due) save(checkpoint);
+      if (checkpoint && clock() >= due) save(checkpoint);
       const wanted = threads?.();
       if (wanted !== undefined && wanted !== threadCount) simulation.setThreads(wanted);
       threadCount = wanted;

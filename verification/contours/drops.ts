@@ -1,5 +1,7 @@
 // Fluid that has broken away from the main body of its phase.
+
 import type { Snapshot } from "../../solver/cases/case.ts";
+import { sumOf } from "../collections.ts";
 
 export interface Drops {
   count: number;
@@ -34,5 +36,5 @@ export function detachedDrops({ counts: [ni, nj], fields: { phi, vol } }: Snapsh
     bodies[phaseAt(seed)].push(body.reduce((sum, point) => sum + vol[point], 0) / ni ** 2);
   }
   const drops = bodies.flatMap((volumes) => volumes.sort((a, b) => b - a).slice(1));
-  return { count: drops.length, volume: drops.reduce((sum, volume) => sum + volume, 0) };
+  return { count: drops.length, volume: sumOf(drops) };
 }

@@ -1,4 +1,5 @@
 import type { Mapping } from "../../solver/grids/mapping.ts";
+import { productOf } from "../collections.ts";
 
 /** A structured grid given by its nodes, with the first index fastest. */
 export interface Block {
@@ -21,13 +22,9 @@ export interface NodeGrid {
   mappingFold?: string;
 }
 
-export function product(counts: number[]): number {
-  return counts.reduce((all, count) => all * count, 1);
-}
-
 /** The distance in a flat array between neighbours along each index. */
 export function stridesOf(counts: number[]): number[] {
-  return counts.map((_, d) => product(counts.slice(0, d)));
+  return counts.map((_, d) => productOf(counts.slice(0, d)));
 }
 
 /** From a place in a flat array to (i, j, k), counted from 0. */
@@ -51,7 +48,7 @@ export function firstCorner(cell: number, [ni, nj]: number[]): number {
 /** The mean of each cell's corners. */
 export function cellCentres(dims: number[], coordinates: Float64Array[]): Float64Array[] {
   const offsets = cornerOffsets(dims);
-  const cells = new Float64Array(product(dims.map((nodes) => nodes - 1)));
+  const cells = new Float64Array(productOf(dims.map((nodes) => nodes - 1)));
   return coordinates.map((values) =>
     cells.map(
       (_, cell) =>
@@ -63,7 +60,7 @@ export function cellCentres(dims: number[], coordinates: Float64Array[]): Float6
 /** The corners of the n^dim cells into which a mapping takes the unit square or cube. */
 export function sampleMapping(mapping: Mapping, n: number, dim: number): Block {
   const dims = new Array<number>(dim).fill(n + 1);
-  const coordinates = dims.map(() => new Float64Array(product(dims)));
+  const coordinates = dims.map(() => new Float64Array(productOf(dims)));
   for (let node = 0; node < coordinates[0].length; node++) {
     const position = mapping(indicesOf(node, dims).map((index) => index / n));
     for (let axis = 0; axis < dim; axis++) coordinates[axis][node] = position[axis];

@@ -1,5 +1,6 @@
 // The size and shape of each cell of a block: a quadrilateral, or a trilinear hexahedron.
-import { type Block, cornerOffsets, firstCorner, product, stridesOf } from "./block.ts";
+import { productOf } from "../collections.ts";
+import { type Block, cornerOffsets, firstCorner, stridesOf } from "./block.ts";
 import { cross, determinant, dot, minus, nodeAt, norm, plus, times, type Vector } from "./vector.ts";
 
 /** Arrays hold a value for each cell, first index fastest. Lists hold places in those arrays. */
@@ -79,7 +80,7 @@ export function measureCells({ dims, coordinates, iblank }: Block): Cells {
   const counts = dims.map((nodes) => nodes - 1);
   const offsets = cornerOffsets(dims);
   const [signed, aspect, skewDegrees] = [0, 1, 2].map(() =>
-    new Float64Array(product(counts)).fill(Number.NaN),
+    new Float64Array(productOf(counts)).fill(Number.NaN),
   );
   const concave: number[] = [];
   const blanked: number[] = [];
@@ -92,7 +93,7 @@ export function measureCells({ dims, coordinates, iblank }: Block): Cells {
     const sides = dims.map((_, d) => c[1 << d]);
     const lengths = sides.map(norm);
     const volume = signedVolume(c);
-    const hasSize = Math.abs(volume) > ROUND_OFF * product(lengths);
+    const hasSize = Math.abs(volume) > ROUND_OFF * productOf(lengths);
     signed[cell] = hasSize ? volume : 0;
     if (!hasSize) continue;
     aspect[cell] = Math.max(...lengths) / Math.min(...lengths);

@@ -1,6 +1,8 @@
 // From a block as the file gives it to the plane or the volume that it describes.
+
 import { InputError } from "../../solver/errors.ts";
-import { type Block, product, stridesOf } from "./block.ts";
+import { productOf, spreadOf } from "../collections.ts";
+import { type Block, stridesOf } from "./block.ts";
 import { cross, dot, minus, nodeAt, norm, times, type Vector } from "./vector.ts";
 
 /** A block with as many coordinates as indices, and at least one cell along each. */
@@ -33,17 +35,13 @@ function layerOf({ dims, coordinates, iblank }: Block, across: number, level: nu
   return { dims: [ni, nj], coordinates: coordinates.map(pick), iblank: iblank && pick(iblank) };
 }
 
-function range(values: Float64Array): number {
-  return values.reduce((a, b) => Math.max(a, b)) - values.reduce((a, b) => Math.min(a, b));
-}
-
 function extent({ coordinates }: Block): number {
-  return Math.max(...coordinates.map(range));
+  return Math.max(...coordinates.map(spreadOf));
 }
 
 /** Two coordinates within the layer's plane, or nothing if the layer is curved. */
 function flatten(layer: Block): Pick<Domain, "coordinates" | "axes"> | undefined {
-  const ranges = layer.coordinates.map(range);
+  const ranges = layer.coordinates.map(spreadOf);
   const thinnest = ranges.lastIndexOf(Math.min(...ranges));
   if (ranges[thinnest] <= 1e-9 * Math.min(...without(ranges, thinnest))) {
     return { coordinates: without(layer.coordinates, thinnest), axes: without([..."xyz"], thinnest) };
@@ -53,7 +51,7 @@ function flatten(layer: Block): Pick<Domain, "coordinates" | "axes"> | undefined
     minus(nodeAt(layer.coordinates, node), nodeAt(layer.coordinates, 0));
   const longestUnit = (vectorAt: (node: number) => Vector): Vector => {
     let longest: Vector = [0, 0, 0];
-    for (let node = 0; node < product(layer.dims); node++) {
+    for (let node = 0; node < productOf(layer.dims); node++) {
       if (norm(vectorAt(node)) > norm(longest)) longest = vectorAt(node);
     }
     return times(1 / norm(longest), longest);
@@ -62,7 +60,7 @@ function flatten(layer: Block): Pick<Domain, "coordinates" | "axes"> | undefined
   const normal = longestUnit((node) => cross(first, offset(node)));
   const along = (unit: Vector): Float64Array =>
     layer.coordinates[0].map((_, node) => dot(offset(node), unit));
-  if (!(range(along(normal)) <= TOLERANCE * extent(layer))) return undefined;
+  if (!(spreadOf(along(normal)) <= TOLERANCE * extent(layer))) return undefined;
   return { coordinates: [along(first), along(cross(normal, first))], axes: ["x′", "y′"] };
 }
 

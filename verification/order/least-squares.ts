@@ -1,4 +1,5 @@
 // Eça and Hoekstra, J. Comput. Phys. 262 (2014) 104: the uncertainty of a value from four or more levels.
+import { spreadOf, sumOf } from "../collections.ts";
 import type { LeastSquares } from "./series.ts";
 
 interface Expansion {
@@ -12,7 +13,7 @@ interface Expansion {
 /** Takes levels coarse to fine, with values that are not all equal. */
 export function leastSquaresUncertainty(h: number[], values: number[]): LeastSquares {
   const finest = values[values.length - 1];
-  const range = values.reduce((a, b) => Math.max(a, b)) - values.reduce((a, b) => Math.min(a, b));
+  const range = spreadOf(values);
   // In units of the range and about the finest value, so that no scale can overflow or cancel.
   const f = values.map((value) => (value - finest) / range);
   const free = best([fitFreeOrder(h, f, false), fitFreeOrder(h, f, true)]);
@@ -56,7 +57,7 @@ function fitPowers(
 ): Expansion {
   const n = h.length;
   const weights = h.map((spacing) => (weighted ? h[n - 1] / spacing : 1));
-  const total = weights.reduce((a, b) => a + b);
+  const total = sumOf(weights);
   const dot = (a: number[], b: number[]): number =>
     weights.reduce((sum, w, i) => sum + w * a[i] * b[i], 0) / total;
   const reject = (a: number[], b: number[]): number[] => {

@@ -1,25 +1,25 @@
 // A sound wave in equal volumes of the two Rayleigh-Taylor fluids, without viscosity and with Γ = 0.
+
 import { rayleighTaylorFluids } from "../../solver/cases/rayleigh-taylor.ts";
 import { FourEquation } from "../../solver/equations/four-equation.ts";
 import { Stepper } from "../../solver/equations/stepper.ts";
 import { Grid } from "../../solver/grids/grid.ts";
 import { acdi } from "../../solver/models/acdi.ts";
+import { sumOf } from "../collections.ts";
 
 const [PRESSURE, TEMPERATURE] = [1000, 1];
 /** Its square, which bends the wave, and the round-off in it are both far below the errors measured. */
 const AMPLITUDE = 1e-6;
-
-const total = (values: number[]): number => values.reduce((sum, value) => sum + value);
 
 function mixtureAtRest(): { masses: number[]; enthalpy: number; speed: number } {
   const fluids = rayleighTaylorFluids;
   const masses = fluids.map(
     ({ gamma, pInfinity, cv }) => (PRESSURE + pInfinity) / (2 * (gamma - 1) * cv * TEMPERATURE),
   );
-  const enthalpy = total(fluids.map(({ gamma, cv }, l) => masses[l] * gamma * cv * TEMPERATURE));
+  const enthalpy = sumOf(fluids.map(({ gamma, cv }, l) => masses[l] * gamma * cv * TEMPERATURE));
   // 1/(ρc²) = Σ φ_l/(p + p∞_l) − 1/(T Σ γ_l m_l Cv_l)
-  const compressibility = total(fluids.map(({ pInfinity }) => 0.5 / (PRESSURE + pInfinity))) - 1 / enthalpy;
-  return { masses, enthalpy, speed: 1 / Math.sqrt(total(masses) * compressibility) };
+  const compressibility = sumOf(fluids.map(({ pInfinity }) => 0.5 / (PRESSURE + pInfinity))) - 1 / enthalpy;
+  return { masses, enthalpy, speed: 1 / Math.sqrt(sumOf(masses) * compressibility) };
 }
 
 /** The speed that thermodynamics gives, and that at which the solver moves a wave of n points. */
@@ -36,7 +36,7 @@ export function soundSpeeds(n: number, order: number): { exact: number; measured
     cos.map((value) => mean + size * AMPLITUDE * value);
   stepper.write([
     ...masses.map((m) => wave(m, m)),
-    wave(0, total(masses) * speed),
+    wave(0, sumOf(masses) * speed),
     wave(enthalpy - PRESSURE, enthalpy),
   ]);
 

@@ -1,9 +1,11 @@
 // Compares runs with the values that independent programs gave for the same parameters.
+
 import { readFileSync } from "node:fs";
 import { isDeepStrictEqual } from "node:util";
 import { parse } from "csv-parse/sync";
 import { planCase } from "../../solver/cases/index.ts";
 import { builtFile } from "../build-info.ts";
+import { mapValues } from "../collections.ts";
 import type { Parameters, RunResult } from "../studies/study.ts";
 
 const tolerances: Record<string, { limit: number; relative: boolean }> = {
@@ -41,9 +43,9 @@ export interface ReferenceCheck {
 
 /** The files hold 15 digits, which is less than a skew of 1/30 has. */
 function rounded(parameters: Parameters): Parameters {
-  const round = (value: Parameters[string]): Parameters[string] =>
-    typeof value === "number" ? Number(value.toPrecision(14)) : value;
-  return Object.fromEntries(Object.entries(parameters).map(([name, value]) => [name, round(value)]));
+  return mapValues(parameters, (value) =>
+    typeof value === "number" ? Number(value.toPrecision(14)) : value,
+  );
 }
 
 export function referenceRows(): ReferenceRow[] {

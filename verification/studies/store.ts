@@ -4,7 +4,7 @@ import { join } from "node:path";
 import type { Snapshot } from "../../solver/cases/case.ts";
 import { InputError } from "../../solver/errors.ts";
 import { readArchive, writeArchive } from "../checkpoints/archive.ts";
-import { mapValues } from "../map-values.ts";
+import { mapValues } from "../collections.ts";
 import { readVersioned, writeVersioned } from "../versioned-json.ts";
 import type { RunRecord } from "./study.ts";
 import type { Task } from "./task.ts";

@@ -1,4 +1,5 @@
 // The number in one cell of a table.
+import { productOf } from "../collections.ts";
 import { parseNumber } from "../text/number.ts";
 
 export type DecimalMark = "." | ",";
@@ -39,7 +40,7 @@ export function cellNumber(cell: string, mark: DecimalMark = "."): number | unde
       .split(/[x×]/i)
       .map(Number)
       .filter((count) => count !== 1);
-    return counts.reduce((a, b) => a * b, 1) ** (1 / Math.max(1, counts.length));
+    return productOf(counts) ** (1 / Math.max(1, counts.length));
   }
   // Papers write 3.2(-4) for 3.2e-4, and put rates in brackets.
   const unwrapped = text.replace(/(?<=\.\d+) ?\(([+−-]\d+)\)$/, "e$1").replace(/^[([](.*)[)\]]$/, "$1");

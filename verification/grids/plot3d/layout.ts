@@ -3,7 +3,8 @@
 //   [block count]   ni nj [nk] for each block   then for each block: all x, all y, [all z], [all iblank]
 //
 // and this file lists the ways in which a given source could be that.
-import { type Block, product } from "../block.ts";
+import { productOf } from "../../collections.ts";
+import type { Block } from "../block.ts";
 import { SMALL_INTEGER, type Source } from "./source.ts";
 
 export interface Header {
@@ -50,7 +51,7 @@ export function isConventional({ source, counted, end }: Header): boolean {
 }
 
 export function nodeCount({ blocks }: Header): number {
-  return blocks.reduce((sum, dims) => sum + product(dims), 0);
+  return blocks.reduce((sum, dims) => sum + productOf(dims), 0);
 }
 
 function nodeSize({ source, dim, realSize, iblank }: Layout): number {
@@ -64,7 +65,7 @@ export function lengthOf(layout: Layout): number {
 
 /** The nodes of a block that are written together: all of them, or one plane. */
 function runLength({ byPlane }: Layout, dims: number[]): number {
-  return product(byPlane ? dims.slice(0, 2) : dims);
+  return productOf(byPlane ? dims.slice(0, 2) : dims);
 }
 
 /** Whether records end where this layout's runs of nodes do, as far as the source goes. */
@@ -74,10 +75,10 @@ export function followsRecords(layout: Layout): boolean {
   let position = layout.end;
   for (const dims of blocks) {
     // A block may be split into records between its arrays, but not by planes unless the layout says so.
-    const planeSize = product(dims.slice(0, 2)) * nodeSize(layout);
+    const planeSize = productOf(dims.slice(0, 2)) * nodeSize(layout);
     const splitByPlane = dims[2] > 1 && source.breaksAt(position + planeSize);
-    if (splitByPlane && !byPlane && planeSize % (product(dims) * layout.realSize) !== 0) return false;
-    for (let run = 0; run < product(dims) / runLength(layout, dims); run++) {
+    if (splitByPlane && !byPlane && planeSize % (productOf(dims) * layout.realSize) !== 0) return false;
+    for (let run = 0; run < productOf(dims) / runLength(layout, dims); run++) {
       if (position >= source.length) return true;
       position += runLength(layout, dims) * nodeSize(layout);
       if (!source.breaksAt(position)) return false;
@@ -107,7 +108,7 @@ export function readBlocks(layout: Layout): Block[] {
   const { source, realSize } = layout;
   let position = layout.end;
   return layout.blocks.map((dims) => {
-    const nodes = product(dims);
+    const nodes = productOf(dims);
     const run = runLength(layout, dims);
     const start = position;
     position += nodes * nodeSize(layout);

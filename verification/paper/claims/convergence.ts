@@ -1,4 +1,5 @@
 // The paper's claims on orders and errors. All are judged with convection of order 6.
+import { spreadOf } from "../../collections.ts";
 import type { Series } from "../../order/series.ts";
 import { describeParameters } from "../../studies/expand.ts";
 import { firstOrderFrom } from "../measurements.ts";
@@ -24,7 +25,7 @@ function atLeast(least: number, orders: number[]): Finding {
 }
 
 function within(most: number, orders: number[]): Finding {
-  const spread = Math.max(...orders) - Math.min(...orders);
+  const spread = spreadOf(orders);
   return { holds: spread <= most, measured: `${decimals([spread])} apart (${decimals(orders)})` };
 }
 

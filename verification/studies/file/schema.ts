@@ -1,5 +1,7 @@
 // The shape of a study, from which schema.test.ts also makes docs/study.schema.json.
+
 import { z } from "zod";
+import { mapValues } from "../../collections.ts";
 import { asNumber } from "../expand.ts";
 import type { Study } from "../study.ts";
 
@@ -87,11 +89,10 @@ export function toStudy({
   measure,
   ...rest
 }: z.infer<typeof studySchema>): Study {
-  const measures = Object.entries(measure).map(([key, settings]) => [key, settings ?? {}]);
   return {
     name,
     ...(command && { command: command.map(String) }),
     ...rest,
-    measure: Object.fromEntries(measures),
+    measure: mapValues(measure, (settings) => settings ?? {}),
   };
 }

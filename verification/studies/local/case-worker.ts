@@ -1,7 +1,9 @@
 // The entry point of a pool's worker threads: runs one built-in case and stores its result.
+
 import { rmSync } from "node:fs";
 import { join } from "node:path";
 import { driveCase, Interrupted } from "../../checkpoints/drive.ts";
+import { clock } from "../../clock.ts";
 import { failure, saveRecord, saveSnapshots } from "../store.ts";
 import { type CaseTask, planTask } from "../task.ts";
 
@@ -14,8 +16,8 @@ export interface CaseJob {
 }
 
 export default async function runCaseJob({ task, controls }: CaseJob): Promise<void> {
-  const start = performance.now();
-  const seconds = (): number => (performance.now() - start) / 1000;
+  const start = clock();
+  const seconds = (): number => clock() - start;
   const checkpoint = join(task.folder, "checkpoint.bin");
   const warnings: string[] = [];
   try {

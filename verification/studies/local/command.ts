@@ -1,9 +1,11 @@
 // Runs one command, with no shell, and stores what it measured or why it gave nothing.
+
 import { spawn } from "node:child_process";
 import { createReadStream, mkdirSync, readFileSync, rmSync, statSync } from "node:fs";
 import { join } from "node:path";
 import { StringDecoder } from "node:string_decoder";
 import { setTimeout as sleep } from "node:timers/promises";
+import { clock } from "../../clock.ts";
 import { decodeText } from "../../text/decode.ts";
 import { failure, saveRecord } from "../store.ts";
 import type { RunRecord } from "../study.ts";
@@ -22,9 +24,9 @@ export async function runCommand(task: CommandTask, signal?: AbortSignal): Promi
   mkdirSync(task.files, { recursive: true });
   const log = new Log(join(task.folder, "log.txt"));
   const printed = new MeasureScanner(Object.entries(task.sources).filter(([, { file }]) => !file));
-  const start = performance.now();
+  const start = clock();
   const fault = await supervise(task, log, printed, signal);
-  const seconds = (performance.now() - start) / 1000;
+  const seconds = clock() - start;
   const tail = log.close();
   if (signal?.aborted) return;
   const record = fault ?? (await measure(task, printed));
@@ -58,10 +60,10 @@ async function supervise(
 
   let watch: NodeJS.Timeout | undefined;
   const fault = await new Promise<RunRecord | undefined>((resolve) => {
-    const deadline = performance.now() + 1000 * (timeout ?? Infinity);
+    const deadline = clock() + (timeout ?? Infinity);
     watch = setInterval(() => {
       if (signal?.aborted) resolve(failure("cancelled", "It was interrupted."));
-      if (performance.now() > deadline) resolve(failure("timeout", `It timed out after ${timeout} s.`));
+      if (clock() > deadline) resolve(failure("timeout", `It timed out after ${timeout} s.`));
     }, 50);
     child.once("exit", (status, killer) => {
       const how = killer ? `was killed by ${killer}` : `exited with status ${status}`;

@@ -1,7 +1,9 @@
 // Runs tasks as Slurm job arrays on a shared file system. Arrays outlive this process, and can be rejoined.
+
 import { existsSync, readdirSync, readFileSync } from "node:fs";
 import { setTimeout as sleep } from "node:timers/promises";
 import { InputError } from "../../../solver/errors.ts";
+import { clock } from "../../clock.ts";
 import { counted } from "../../text/counted.ts";
 import type { Execution } from "../execution.ts";
 import { lastLines } from "../local/log.ts";
@@ -18,7 +20,6 @@ const LONGEST_POLL_SECONDS = 30;
 /** Reasons to wait that need nothing from the user. Others, such as PartitionTimeLimit, may last for ever. */
 const ROUTINE_REASONS = ["None", "Priority", "Resources", "JobArrayTaskLimit", "BeginTime"];
 
-const seconds = (): number => performance.now() / 1000;
 const jobsOf = (slots: Iterable<Slot>): string =>
   [...new Set([...slots].map(({ id }) => id.split("_")[0]))].join(" ");
 
@@ -65,7 +66,7 @@ export async function runOnSlurm(tasks: Task[], store: string, execution: Execut
 /** Removes tasks from `waiting` as they end. Polls ever more slowly, to spare the controller. */
 async function watch(waiting: Map<Task, Slot>, store: string, execution: Execution): Promise<void> {
   const { signal, onNote, onProgress } = execution;
-  const start = seconds();
+  const start = clock();
   const known = new Set(ROUTINE_REASONS);
   const lastSeen = new Map<Task, number>();
   while (waiting.size > 0 && !signal?.aborted) {
@@ -80,7 +81,7 @@ async function watch(waiting: Map<Task, Slot>, store: string, execution: Executi
           known.add(entry.reason);
           onNote?.(`Slurm task ${slot.id} is waiting: ${entry.reason}.`);
         }
-        lastSeen.set(task, seconds());
+        lastSeen.set(task, clock());
         onProgress(task, Number(readIfThere(progressFile(task)) ?? 0) / 100);
         continue;
       }
@@ -88,14 +89,14 @@ async function watch(waiting: Map<Task, Slot>, store: string, execution: Executi
       // A command may answer Slurm's SIGTERM by printing what it has so far and exiting with 0.
       const cutShort = "command" in task && /^(TIMEOUT|CANCELLED)$/.test(entry?.state ?? "");
       if (cutShort || !isFinished(task)) {
-        const waited = seconds() - (lastSeen.get(task) ?? start);
+        const waited = clock() - (lastSeen.get(task) ?? start);
         if (entry?.state === "COMPLETED" && waited < LONGEST_POLL_SECONDS + FILE_DELAY_SECONDS) continue;
         saveRecord(task, explain(slot.id, entry?.state, loadRecord(task), readIfThere(slotLog(store, slot))));
       }
       waiting.delete(task);
       onProgress(task, 1);
     }
-    const pause = Math.min(LONGEST_POLL_SECONDS, 0.5 + (seconds() - start) / 20);
+    const pause = Math.min(LONGEST_POLL_SECONDS, 0.5 + (clock() - start) / 20);
     if (waiting.size > 0) await sleep(1000 * pause, null, { signal }).catch(() => {});
   }
 }

@@ -1,4 +1,5 @@
 // JSON as programs write it.
+import { isRecord } from "../../collections.ts";
 import { isResolution, roleOf } from "../names.ts";
 import type { Pair } from "./pairs.ts";
 
@@ -7,8 +8,7 @@ export type JsonObject = Record<string, Json>;
 
 export const DEEPEST = 12;
 
-export const isObject = (value: Json): value is JsonObject =>
-  typeof value === "object" && value !== null && !Array.isArray(value);
+export const isObject = (value: Json): value is JsonObject => isRecord(value);
 export const isScalar = (value: Json): boolean => typeof value !== "object" || value === null;
 export const cellOf = (value: Json): string => (isScalar(value) ? String(value ?? "") : "");
 

@@ -1,5 +1,7 @@
 // Tables in JSON: arrays of rows, objects of columns, and any nesting of the two.
+
 import { InputError } from "../../../solver/errors.ts";
+import { sumOf } from "../../collections.ts";
 import { isNumeric } from "../cell.ts";
 import { checkLimit, checkShape } from "../limits.ts";
 import { isResolution, roleOf } from "../names.ts";
@@ -112,11 +114,7 @@ function fromColumns(columns: Columns, { name, kind }: JsonObject, path: string[
   const lengths = columns.map(([, cells]) => cells.length);
   checkLimit("columns", columns.length);
   const length = Math.max(...lengths);
-  checkShape(
-    length,
-    columns.length,
-    lengths.reduce((a, b) => a + b),
-  );
+  checkShape(length, columns.length, sumOf(lengths));
   const labels = Object.entries({ series: name, kind }).filter(([, label]) => typeof label === "string");
   const all: Columns = [
     ...labels.map(([key, label]): Columns[0] => [key, Array(length).fill(label)]),
