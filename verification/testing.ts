@@ -9,11 +9,10 @@ import { builtFile } from "./build-info.ts";
 
 export const repositoryRoot = fileURLToPath(new URL("..", import.meta.url));
 
-/** Other people's tables and grids, kept beside the repository. Guard tests with `skipIf(!hasShared)`. */
+/** Other people's tables and grids, kept beside the repository. Tests skip where they are absent. */
 export function sharedPath(...parts: string[]): string {
   return join(repositoryRoot, "..", "shared", ...parts);
 }
-export const hasShared = existsSync(sharedPath("tables"));
 
 /** Set by .ci/run, which installs every program that tests use: a missing one then fails, and does not skip. */
 export const mustRunAll = process.env.GRIDPROOF_TEST_ALL === "1";

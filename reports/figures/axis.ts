@@ -9,7 +9,7 @@ export interface Axis {
   ticks?: number[];
 }
 
-export interface Tick {
+interface Tick {
   value: number;
   label: string;
 }

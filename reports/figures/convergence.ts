@@ -6,7 +6,7 @@ import { type Line, linePanel } from "./lines.ts";
 import type { Panel } from "./panel.ts";
 import { applyStroke, drawText, faintInk, type Stroke, strokeOf } from "./style.ts";
 
-export interface ConvergencePlot {
+interface ConvergencePlot {
   title?: string;
   /** Plots against the count 1/h, in place of the spacing h. */
   count?: boolean;
@@ -14,8 +14,6 @@ export interface ConvergencePlot {
   yLabel?: string;
   /** Orders to draw as guides; by default those expected or, failing that, the nearest whole ones. */
   slopes?: number[];
-  /** One for each series. */
-  strokes?: Stroke[];
 }
 
 const guideStroke: Stroke = { colour: faintInk, width: 1, dash: [4, 3] };
@@ -55,7 +53,7 @@ export function convergencePanel(series: Series[], plot: ConvergencePlot = {}): 
   const levels = [...new Set(series.flatMap(({ h }) => h.map(abscissa)))].sort((a, b) => a - b);
   const range = padded(extent(levels, true), 0.07, true);
   const lines = series.flatMap(({ name, h, values, richardson }, index): Line[] => {
-    const stroke = plot.strokes?.[index] ?? strokeOf(index);
+    const stroke = strokeOf(index);
     const points = h.map((spacing, k): Point => [abscissa(spacing), log ? Math.abs(values[k]) : values[k]]);
     const limit = richardson?.extrapolated ?? null;
     const line = { label: name, points, stroke };

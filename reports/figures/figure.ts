@@ -7,7 +7,7 @@ import { colourBarWidth, drawColourBar, drawLegend, legendLineHeight, wrapLegend
 import { drawPanel, marginsOf, type Panel } from "./panel.ts";
 import { pixelRatio } from "./style.ts";
 
-export interface Picture {
+interface Picture {
   png: Buffer;
   /** In layout pixels. */
   width: number;

@@ -11,7 +11,7 @@ export interface Line {
   stroke?: Stroke;
 }
 
-export interface LinePlot {
+interface LinePlot {
   title?: string;
   /** The range is taken from the data if absent. */
   x: Partial<Axis> & { label: string };

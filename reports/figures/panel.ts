@@ -33,7 +33,7 @@ export interface Panel {
   colourBar?: Axis;
 }
 
-export interface Margins {
+interface Margins {
   left: number;
   right: number;
   top: number;

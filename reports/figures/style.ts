@@ -14,7 +14,7 @@ GlobalFonts.registerFromPath(fontFile, "Gridproof Sans");
 export const fontFamily = '"Gridproof Sans", sans-serif';
 export const fontSize = 13;
 
-export type Marker = "circle" | "rect" | "triangle" | "rectRot";
+type Marker = "circle" | "rect" | "triangle" | "rectRot";
 
 export interface Stroke {
   colour: string;

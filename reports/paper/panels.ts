@@ -12,7 +12,7 @@ import { phasePanel } from "../figures/snapshot.ts";
 import { strokeOf } from "../figures/style.ts";
 
 export const spaces = ["physical", "computational"] as const;
-export type Space = (typeof spaces)[number];
+type Space = (typeof spaces)[number];
 
 /** Four panels of this size fill the page's width. */
 export const smallPanel = 205;

@@ -8,7 +8,7 @@ import { type Cell, type Column, formatOrder, formatScientific, type Table } fro
 
 export const scientific = (value: number): string => (value === 0 ? "0" : formatScientific(value, 3));
 
-export function pairOrders({ pairwise }: Series): string {
+function pairOrders({ pairwise }: Series): string {
   return pairwise.map((order) => (order === null ? "-" : formatOrder(order))).join(", ");
 }
 

@@ -5,7 +5,7 @@ import { clock } from "../../verification/clock.ts";
 
 const SECONDS_BETWEEN_LINES = 15;
 
-export interface ProgressDisplay {
+interface ProgressDisplay {
   /** `fraction` runs from 0 to 1; `detail` is a few words, such as "3/12 runs". */
   update(fraction: number, detail?: string): void;
   /** Prints a line without tearing the bar. */

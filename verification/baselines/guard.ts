@@ -6,7 +6,7 @@ import type { Study } from "../studies/study.ts";
 import { baselinePath } from "./baseline.ts";
 import { solverStudies } from "./solver-studies.ts";
 
-export interface Guard {
+interface Guard {
   name: string;
   studies: Study[];
   /** The baseline's path. */

@@ -6,7 +6,7 @@ import { readFileSync } from "node:fs";
 import { InputError } from "../../solver/errors.ts";
 import { writeAtomically } from "../atomic-write.ts";
 
-export interface Archive<Header> {
+interface Archive<Header> {
   header: Header;
   arrays: Float64Array[];
 }

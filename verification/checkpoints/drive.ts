@@ -7,7 +7,7 @@ import { RunError } from "../../solver/errors.ts";
 import { clock } from "../clock.ts";
 import { readCheckpoint, setAside, writeCheckpoint } from "./checkpoint.ts";
 
-export interface CheckpointOptions {
+interface CheckpointOptions {
   /** Also written at the end, so that resuming a finished run takes no steps. */
   path: string;
   /** Goes on from the file, if there is one. Otherwise an unfinished run's file is renamed, never lost. */
@@ -16,7 +16,7 @@ export interface CheckpointOptions {
   seconds?: number;
 }
 
-export interface DriveOptions {
+interface DriveOptions {
   checkpoint?: CheckpointOptions;
   /** Once `aborted`, the run saves its checkpoint and rejects with `Interrupted`. An AbortSignal will do. */
   signal?: { readonly aborted: boolean };

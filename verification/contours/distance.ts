@@ -2,7 +2,7 @@
 import type { Curve } from "./contour.ts";
 import type { Point } from "./mesh.ts";
 
-export interface Distance {
+interface Distance {
   /** From each set to the other, averaged over arc length. */
   mean: number;
   /** The Hausdorff distance, which one stray drop is enough to raise. */

@@ -3,7 +3,7 @@
 import type { Snapshot } from "../../solver/cases/case.ts";
 import { sumOf } from "../collections.ts";
 
-export interface Drops {
+interface Drops {
   count: number;
   volume: number;
 }

@@ -30,11 +30,11 @@ export function computationalMesh(counts: readonly number[]): Mesh {
   return meshFrom(counts, (i, j) => [(i + 0.5) / counts[0], (j + 0.5) / counts[0]]);
 }
 
-/** A snapshot's points and one of its fields; in 3D, on the middle surface of constant ξ₃. */
-export function planeOf(snapshot: Snapshot, field = "phi"): { mesh: Mesh; values: Float64Array } {
+/** A snapshot's points and its φ; in 3D, on the middle surface of constant ξ₃. */
+export function planeOf(snapshot: Snapshot): { mesh: Mesh; values: Float64Array } {
   const [ni, nj, nk = 1] = snapshot.counts;
   const start = ni * nj * Math.floor(nk / 2);
-  const [x, y, values] = [...snapshot.coordinates.slice(0, 2), snapshot.fields[field]].map((array) =>
+  const [x, y, values] = [...snapshot.coordinates.slice(0, 2), snapshot.fields.phi].map((array) =>
     array.subarray(start, start + ni * nj),
   );
   return { mesh: { counts: [ni, nj], x, y }, values };

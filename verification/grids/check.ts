@@ -7,7 +7,7 @@ import { type Domain, domainOf } from "./domain.ts";
 import { cellWarnings } from "./warnings.ts";
 
 /** What cannot be computed is NaN: the time step of a folded block, and any shape where no cell has a size. */
-export interface BlockSummary {
+interface BlockSummary {
   /** Counted from 1, as are all indices here. */
   block: number;
   dims: number[];

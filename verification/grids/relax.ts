@@ -7,7 +7,7 @@ import { type Domain, domainOf } from "./domain.ts";
 import { readPlot3d } from "./plot3d/read.ts";
 import { cellWarnings, describeFolds } from "./warnings.ts";
 
-export interface RelaxGrid {
+interface RelaxGrid {
   /** Counted from 1. */
   block: number;
   domain: Domain;

@@ -2,7 +2,7 @@ import type { Finding } from "./finding.ts";
 import { agree } from "./regimes.ts";
 import type { Verdict } from "./series.ts";
 
-export interface Judgement {
+interface Judgement {
   verdict: Verdict;
   reason: string;
 }

@@ -21,7 +21,7 @@ export interface Physics {
 }
 
 /** Functions of ξ and t. The mapping is x = ξ + warp. */
-export interface Solution {
+interface Solution {
   warp: Expr[];
   phi: Expr;
   p: Expr;

@@ -18,13 +18,13 @@ const tolerances: Record<string, { limit: number; relative: boolean }> = {
   massDrift: { limit: 1e-12, relative: false },
 };
 
-export interface ReferenceRow {
+interface ReferenceRow {
   /** The case and every setting, with the defaults filled in. */
   parameters: Parameters;
   values: Record<string, number>;
 }
 
-export interface Comparison {
+interface Comparison {
   measure: string;
   expected: number;
   /** NaN if the run failed, or did not report it. */

@@ -15,7 +15,7 @@ export const diameters = { advection: 0.5, shear: 0.3 };
 
 export type StudyName = Exclude<TopicId, "orders" | "properties"> | "cartesian-forms";
 
-export interface PaperStudy extends Study {
+interface PaperStudy extends Study {
   name: StudyName;
 }
 

@@ -9,7 +9,7 @@ export interface Scope {
   dim: number;
 }
 
-export interface TrialOptions {
+interface TrialOptions {
   seed: number;
   /** Multiplies the number of cases. */
   effort: number;

@@ -92,7 +92,7 @@ export interface StudyResult {
   passed: boolean;
 }
 
-export interface SlurmOptions {
+interface SlurmOptions {
   partition?: string;
   account?: string;
   /** The limit for each run, in one of sbatch's forms, such as "30" (minutes) or "2:00:00". */

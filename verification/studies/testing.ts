@@ -29,7 +29,7 @@ export function isAlive(pid: string): boolean {
   return /^[^Z]/.test(spawnSync("ps", ["-o", "stat=", "-p", pid], { encoding: "utf8" }).stdout.trim());
 }
 
-export interface Driver {
+interface Driver {
   kill(signal: NodeJS.Signals): void;
   stderr(): string;
   status: Promise<number | null>;

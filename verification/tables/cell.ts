@@ -2,7 +2,7 @@
 import { productOf } from "../collections.ts";
 import { parseNumber } from "../text/number.ts";
 
-export type DecimalMark = "." | ",";
+type DecimalMark = "." | ",";
 
 const MISSING = /^(|[-–—_.*?/x×]{1,3}|-+|n\/?a|#n\/a|none|null|nil|missing)$/i;
 const SHAPE = /^\d+(?:[x×]\d+){1,2}$/i;

@@ -18,7 +18,7 @@ export interface TableSeries extends KindGuess {
   notes: string[];
 }
 
-export interface Interpretation {
+interface Interpretation {
   series: TableSeries[];
   /** How the table was read, in sentences. */
   reading: string[];

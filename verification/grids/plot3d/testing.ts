@@ -1,7 +1,7 @@
 // For tests: writes blocks in any Plot3D layout. It shares no code with the reader.
 import type { Block } from "../block.ts";
 
-export interface TextStyle {
+interface TextStyle {
   counted: boolean;
   separator: string;
   lineEnd: string;
@@ -10,7 +10,7 @@ export interface TextStyle {
   perLine: number;
 }
 
-export interface BinaryStyle {
+interface BinaryStyle {
   counted: boolean;
   little: boolean;
   realSize: 4 | 8;

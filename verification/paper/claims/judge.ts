@@ -13,7 +13,7 @@ export interface Claim {
   parts: { criterion: string; test(evidence: Evidence): Finding }[];
 }
 
-export interface JudgedPart {
+interface JudgedPart {
   criterion: string;
   measured: string;
   outcome: "met" | "not met" | NoEvidence["kind"];

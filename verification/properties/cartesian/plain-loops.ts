@@ -1,7 +1,7 @@
 // The transport equation on a uniform Cartesian grid, in plain loops and physical units.
 // It is a second opinion on the solver, so it imports nothing and takes each formula in its textbook form.
 
-export interface CartesianProblem {
+interface CartesianProblem {
   model: string;
   order: number;
   counts: number[];

@@ -14,7 +14,7 @@ import { anyGrid, type GridCase, type GridKind, gridOptions } from "./grid.ts";
 import { anySeed, between, noise, several } from "./numbers.ts";
 import { anyStrength, type Strength } from "./transport.ts";
 
-export interface CompressibleCase {
+interface CompressibleCase {
   grid: GridCase;
   materials: Materials;
   strength: Strength;
@@ -51,7 +51,7 @@ export function anyCompressible(
   });
 }
 
-export interface State<Values = number | Float64Array> {
+interface State<Values = number | Float64Array> {
   phi: Values;
   p: Values;
   T: Values;

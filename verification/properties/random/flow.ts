@@ -27,7 +27,7 @@ export function anyFlow(dim: number): fc.Arbitrary<FlowCase> {
 }
 
 /** A flow in the box's own coordinates: u = drift + ∇ × A. In 2D, A has only its third part, Ψ. */
-export interface BoxFlow {
+interface BoxFlow {
   drift: number[];
   potential?: ((y: number[]) => number)[];
   amplitude(time: number): number;

@@ -42,7 +42,7 @@ export function spansOf({ counts }: GridCase): number[] {
   return counts.map((count) => count / counts[0]);
 }
 
-export type MappedGrid = Required<Omit<GridOptions, "volumes">>;
+type MappedGrid = Required<Omit<GridOptions, "volumes">>;
 
 /** Walls are wavy, unless they must be flat for a flow to run along them. */
 export function gridOptions(grid: GridCase, { flatWalls = false } = {}): MappedGrid {

@@ -4,7 +4,7 @@ import { promisify } from "node:util";
 import { InputError, RunError } from "../../../solver/errors.ts";
 
 /** One task of a job array, as the controller knows it. */
-export interface QueueEntry {
+interface QueueEntry {
   /** As in "1234_7". */
   id: string;
   state: string;
