@@ -1,13 +1,12 @@
-import { mkdtempSync, readdirSync, readFileSync, rmSync } from "node:fs";
-import { tmpdir } from "node:os";
+import { readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
-import { expect, it, onTestFinished } from "vitest";
+import { expect, it } from "vitest";
+import { temporaryFolder } from "../verification/testing.ts";
 import { linePanel } from "./figures/lines.ts";
 import { writeReport } from "./write-report.ts";
 
 it("keeps users' names as text, and gives each a file of its own inside the folder", async () => {
-  const folder = mkdtempSync(join(tmpdir(), "gridproof-"));
-  onTestFinished(() => rmSync(folder, { recursive: true }));
+  const folder = temporaryFolder();
   const name = '../<u title="a">&';
   const table = { title: name, columns: [{ name }, { name: "verdict" }], rows: [[name.repeat(5), name]] };
   const panels = [linePanel({ x: { label: name }, y: { label: name }, lines: [] })];

@@ -1,6 +1,6 @@
 // For tests that run the built command as a user would.
-import { spawnSync } from "node:child_process";
-import { existsSync, mkdirSync, mkdtempSync, rmSync, writeFileSync } from "node:fs";
+import { spawn, spawnSync } from "node:child_process";
+import { mkdirSync, mkdtempSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { dirname, join } from "node:path";
 import { fileURLToPath } from "node:url";
@@ -47,4 +47,25 @@ export function gridproof(
     maxBuffer: 2 ** 28,
   });
   return { status, stdout, stderr };
+}
+
+interface Driver {
+  kill(signal: NodeJS.Signals): void;
+  stderr(): string;
+  status: Promise<number | null>;
+}
+
+/** Starts `gridproof` without waiting for it. */
+export function startGridproof(args: string[], cwd: string): Driver {
+  const child = spawn(process.execPath, [builtFile("cli.js"), ...args], {
+    cwd,
+    stdio: ["ignore", "ignore", "pipe"],
+  });
+  const chunks: string[] = [];
+  child.stderr.on("data", (chunk) => chunks.push(chunk));
+  return {
+    kill: (signal) => child.kill(signal),
+    stderr: () => chunks.join(""),
+    status: new Promise((resolve) => child.once("close", resolve)),
+  };
 }

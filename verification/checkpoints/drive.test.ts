@@ -1,10 +1,10 @@
-import { copyFileSync, mkdtempSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
-import { tmpdir } from "node:os";
+import { copyFileSync, readdirSync, readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { beforeEach, expect, test } from "vitest";
 import type { Plan } from "../../solver/cases/case.ts";
 import { planCase, runCase } from "../../solver/cases/index.ts";
 import { InputError } from "../../solver/errors.ts";
+import { temporaryFolder } from "../testing.ts";
 import { readArchive, writeArchive } from "./archive.ts";
 import { driveCase, Interrupted } from "./drive.ts";
 
@@ -15,10 +15,9 @@ let open: number;
 let threadCounts: number[];
 
 beforeEach(() => {
-  folder = mkdtempSync(join(tmpdir(), "gridproof-"));
+  folder = temporaryFolder();
   path = join(folder, "checkpoint.bin");
   [stepsTaken, open, threadCounts] = [0, 0, []];
-  return () => rmSync(folder, { recursive: true });
 });
 
 /** Three steps of a chaotic map, each long enough to end a slice. */

@@ -1,8 +1,7 @@
 // For tests of studies: quick stand-ins for a user's solver, and ways to watch processes.
-import { spawn, spawnSync } from "node:child_process";
+import { spawnSync } from "node:child_process";
 import { existsSync, readFileSync } from "node:fs";
 import { join } from "node:path";
-import { builtFile } from "../build-info.ts";
 import type { Study } from "./study.ts";
 
 /** Shell code that prints an error of second order in n = $1. */
@@ -27,25 +26,4 @@ export function wordsIn(folder: string, file: string): string[] {
 
 export function isAlive(pid: string): boolean {
   return /^[^Z]/.test(spawnSync("ps", ["-o", "stat=", "-p", pid], { encoding: "utf8" }).stdout.trim());
-}
-
-interface Driver {
-  kill(signal: NodeJS.Signals): void;
-  stderr(): string;
-  status: Promise<number | null>;
-}
-
-/** Starts `gridproof` without waiting for it. */
-export function startGridproof(args: string[], cwd: string): Driver {
-  const child = spawn(process.execPath, [builtFile("cli.js"), ...args], {
-    cwd,
-    stdio: ["ignore", "ignore", "pipe"],
-  });
-  const chunks: string[] = [];
-  child.stderr.on("data", (chunk) => chunks.push(chunk));
-  return {
-    kill: (signal) => child.kill(signal),
-    stderr: () => chunks.join(""),
-    status: new Promise((resolve) => child.once("close", resolve)),
-  };
 }

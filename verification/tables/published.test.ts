@@ -1,16 +1,17 @@
 // Tables as other people's tools print them, against their published results.
+
 import { existsSync, readFileSync } from "node:fs";
 import { describe, expect, it } from "vitest";
 import { analyseTable, type TableOptions } from "../order/table.ts";
+import { sharedPath } from "../testing.ts";
 
-const folder = new URL("../../../shared/tables/", import.meta.url);
 const read = (file: string, options?: TableOptions) =>
-  analyseTable(readFileSync(new URL(file, folder)), options).series;
+  analyseTable(readFileSync(sharedPath("tables", file)), options).series;
 /** Equal to every digit that was published. */
 const near = (digits: string) => expect.closeTo(Number(digits), digits.split(".")[1]?.length ?? 0);
 const all = (digits: string) => digits.split(" ").map(near);
 
-describe.skipIf(!existsSync(folder))("published tables", () => {
+describe.skipIf(!existsSync(sharedPath("tables")))("published tables", () => {
   it.each([
     ["celik2008_1_reattachment.csv", { dim: 2 }, "converging", "1.534 6.1685 0.02175"],
     ["celik2008_2_low_order.csv", { dim: 2 }, "converging", "0.752 10.8801 0.011"],

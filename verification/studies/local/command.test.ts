@@ -1,9 +1,9 @@
 import { readdirSync, readFileSync, statSync } from "node:fs";
 import { join } from "node:path";
 import { expect, test, vi } from "vitest";
-import { temporaryFolder } from "../../testing.ts";
+import { startGridproof, temporaryFolder } from "../../testing.ts";
 import { runStudy } from "../run-study.ts";
-import { isAlive, SECOND_ORDER, scriptStudy, startGridproof, wordsIn } from "../testing.ts";
+import { isAlive, SECOND_ORDER, scriptStudy, wordsIn } from "../testing.ts";
 
 const oneRun = { refine: { n: [8] }, measure: { l2: {} } };
 

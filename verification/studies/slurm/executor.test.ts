@@ -1,4 +1,5 @@
 // These run against real Slurm: `.ci/slurm npx vitest run slurm` starts a private node for them.
+
 import { execFile } from "node:child_process";
 import { existsSync, mkdtempSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
@@ -6,11 +7,11 @@ import { join } from "node:path";
 import { promisify } from "node:util";
 import { afterAll, describe, test, vi } from "vitest";
 import { readArchive, writeArchive } from "../../checkpoints/archive.ts";
-import { mustRunAll } from "../../testing.ts";
+import { mustRunAll, startGridproof } from "../../testing.ts";
 import { runStudies } from "../run-studies.ts";
 import { runStudy } from "../run-study.ts";
 import type { Study, StudyResult } from "../study.ts";
-import { SECOND_ORDER, scriptStudy, startGridproof, wordsIn } from "../testing.ts";
+import { SECOND_ORDER, scriptStudy, wordsIn } from "../testing.ts";
 
 const hasNode = process.env.GRIDPROOF_TEST_SLURM === "1";
 const run = async (program: string, ...args: string[]) => (await promisify(execFile)(program, args)).stdout;
