@@ -1,5 +1,5 @@
 import { describe, expect, it } from "vitest";
-import { planCase } from "../../solver/cases/index.ts";
+import { planCase, runCase } from "../../solver/cases/index.ts";
 import { pointsOf } from "../studies/expand.ts";
 import type { Parameters, RunResult, Study } from "../studies/study.ts";
 import { type Preset, presets } from "./presets.ts";
@@ -80,4 +80,19 @@ describe("the reference check", () => {
     expect(new Set(quick).size).toBe(rows.filter(({ parameters }) => Number(parameters.n) <= 128).length);
     expect(new Set([...quick, ...reached("standard")]).size).toBe(113);
   });
+});
+
+describe("the solver", () => {
+  const cheap = rows.map(({ parameters }) => parameters).filter(({ n }) => Number(n) <= 32);
+
+  it.each(cheap)(
+    "matches the reference for $case, $model at order $order, grid $grid, skew $skew, N = $n",
+    (resolved) => {
+      const { case: name, ...options } = resolved;
+      const { measures } = runCase(String(name), options);
+      const run = { parameters: resolved, variant: {}, h: 0, seconds: 0, warnings: [], resolved, measures };
+      const [{ comparisons }] = referenceChecks([{ ...run, status: "ok" }], rows);
+      expect(comparisons.filter(({ passed }) => !passed)).toEqual([]);
+    },
+  );
 });
