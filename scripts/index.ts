@@ -18,4 +18,11 @@ export {
   type PropertyResult,
 } from "../verification/properties/index.ts";
 export { runStudy } from "../verification/studies/run-study.ts";
-export type { Measure, RunResult, Study, StudyOptions, StudyResult } from "../verification/studies/study.ts";
+export type {
+  Measure,
+  RunResult,
+  Study,
+  StudyInput,
+  StudyOptions,
+  StudyResult,
+} from "../verification/studies/study.ts";

@@ -19,6 +19,7 @@ describe("toConvergeAtOrder", () => {
     expect(second).not.toConvergeAtOrder(2.5);
     expect(second).toConvergeAtOrder(2.5, { tolerance: 0.25 });
     expect([first, second]).toConvergeAtOrder(1);
+    expect(() => expect(second).toConvergeAtOrder(2, { tol: 0.01 })).toThrow('no option "tol"');
   });
 
   it("prints the table and the reason", () => {
@@ -65,14 +66,21 @@ describe("toMatchBaseline", () => {
     expect(() => expect(result).toMatchBaseline()).toThrow(/n=8 .* \+1\.00e-07/);
   });
 
-  it("records the baseline under vitest --update", () => {
+  it("records the baseline under vitest --update, and fails a test that does not await it", () => {
     const folder = temporaryFolder({
       "s.json": JSON.stringify(study),
       "s.test.mjs": `import ${JSON.stringify(builtFile("vitest.js"))};
-        test("guard", () => expect("s.json").toMatchBaseline(), 60000);`,
+        test("guard", () => expect("s.json").toMatchBaseline(), 60000);
+        test("forgetful", () => { expect("s.json").toMatchBaseline().catch(() => {}); });`,
     });
     const vitest = join(repositoryRoot, "node_modules/vitest/vitest.mjs");
-    const { status } = spawnSync(process.execPath, [vitest, "run", "--globals", "--update"], { cwd: folder });
-    expect([status, existsSync(join(folder, "s.baseline.json"))]).toEqual([0, true]);
+    const { stdout } = spawnSync(
+      process.execPath,
+      [vitest, "run", "--globals", "--update", "--reporter=json"],
+      { cwd: folder, encoding: "utf8" },
+    );
+    const [guard, forgetful] = JSON.parse(stdout).testResults[0].assertionResults;
+    expect([guard.status, existsSync(join(folder, "s.baseline.json"))]).toEqual(["passed", true]);
+    expect(forgetful.failureMessages).toEqual([expect.stringContaining("Await it")]);
   });
 });

@@ -56,6 +56,15 @@ expect.extend({
     const state = this.snapshotState ?? {};
     const update = (state.snapshotUpdateState ?? Reflect.get(state, "_updateSnapshot")) === "all";
     if (typeof received !== "string") return matchBaseline(received, baseline, update);
-    return runStudy(received).then((result) => matchBaseline(result, baseline, update));
+    // Vitest does not notice a custom matcher's promise that nobody waits for, and would pass the test.
+    let settled = false;
+    this.task?.context.onTestFinished(() => {
+      if (!settled) throw new InputError("toMatchBaseline was still running when the test ended. Await it.");
+    });
+    return runStudy(received)
+      .then((result) => matchBaseline(result, baseline, update))
+      .finally(() => {
+        settled = true;
+      });
   },
 });

@@ -1,6 +1,8 @@
 // What the proposed form is for: a thickness that follows the grid, with the shape and the bounds kept.
+
+import { boundedThickness } from "../../solver/cases/drop.ts";
 import { meshFrom, type Point } from "../../verification/contours/mesh.ts";
-import { boundedThickness, thicknessOf } from "../../verification/paper/measurements.ts";
+import { thicknessOf } from "../../verification/paper/measurements.ts";
 import { finishedRuns } from "../../verification/paper/select.ts";
 import type { StudyResult } from "../../verification/studies/study.ts";
 import type { Range } from "../figures/axis.ts";

@@ -4,7 +4,7 @@ import { mkdirSync } from "node:fs";
 import { join } from "node:path";
 
 export const OUT = join("out", "bench");
-export const BUILDS = { plain: ["-O2"], tuned: ["-O3", "-march=native", "-ffast-math"] };
+const BUILDS = { plain: ["-O2"], tuned: ["-O3", "-march=native", "-ffast-math"] };
 
 /** What a program printed, with its wall time and, for gridproof, its peak memory. */
 export type Result = Record<string, number>;

@@ -119,10 +119,15 @@ class DropSimulation extends SteppedSimulation {
   }
 }
 
+/** The least e, in cells, at which the theorem keeps `cdi` bounded when Γ = gammaFactor × max|U|. */
+export function boundedThickness(gammaFactor: number): number {
+  return (1 / gammaFactor + 1) / 2;
+}
+
 /** The theorem covers `cdi` at order 2. The time step always meets its second condition. */
 function boundednessWarning(transport: Transport, { phaseField, grid }: Settings): string[] {
   const gamma = transport.peakGamma();
-  const least = (transport.peakSpeed / gamma + 1) / 2;
+  const least = boundedThickness(gamma / transport.peakSpeed);
   if (phaseField.model !== cdi || grid.order !== 2 || gamma === 0 || phaseField.epsilon >= least - 1e-9)
     return [];
   return [

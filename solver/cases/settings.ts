@@ -90,7 +90,8 @@ function checkMemory(counts: number[], fields: number): void {
   const needed = 8 * (fields * size + 2 * guard);
   const limit = Math.min(MEMORY_LIMIT, totalmem(), process.constrainedMemory() || Infinity);
   if (needed > limit) {
-    const gigabytes = (bytes: number): string => (bytes / 1e9).toPrecision(3);
+    const gigabytes = (bytes: number): string =>
+      (bytes / 1e9).toLocaleString("en", { maximumSignificantDigits: 3 });
     throw new InputError(
       `${counts.join(" × ")} points need about ${gigabytes(needed)} GB of memory, and a run can have ${gigabytes(limit)} GB. Use a smaller n.`,
     );
@@ -126,7 +127,7 @@ export function settle(defaults: CaseDefaults, options: CaseOptions): Settings {
   const dim = given?.length ?? options.dim ?? 2;
   if (!defaults.dims.includes(dim)) {
     throw new InputError(
-      `The ${defaults.name} case has no ${dim}D form. Choose dim from ${defaults.dims.join(", ")}.`,
+      `The ${defaults.name} case has no ${dim}D form. It runs with dim ${defaults.dims.join(", ")}.`,
     );
   }
   const counts = given ?? Array<number>(dim).fill(options.n ?? defaults.n);

@@ -19,7 +19,7 @@ export interface Loop extends Range {
   stores: Node[];
 }
 
-export interface Schedule {
+interface Schedule {
   loops: Loop[];
   /** The layers in each stored value's ring. */
   depths: Map<Node, number>;

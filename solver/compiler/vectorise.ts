@@ -10,7 +10,7 @@ const FRACTION = 0x000fffffffffffffn;
 const TWO_TO_52 = 0x4330000000000000n;
 
 /** Where a node is kept: at one address if it is uniform, or by point. Undefined if it must be computed. */
-export type Locate = (node: Node, offset: Offset) => Address | number | undefined;
+type Locate = (node: Node, offset: Offset) => Address | number | undefined;
 
 export class RowLoop {
   private readonly before: Code = [];

@@ -4,7 +4,7 @@ import { math } from "../stencil/math.ts";
 import { centralWeights, type Pair, pair } from "../stencil/operators.ts";
 
 /** One flux for each conserved variable. */
-export type Fluxes = (between: Pair) => Expr[];
+type Fluxes = (between: Pair) => Expr[];
 
 /**
  * (1/Δ) Σ_d [ R(i, i+1) − R(i−1, i) − Σ_l 2 a_l (F(i, i+l) − F(i−l, i)) ] for each variable, from

@@ -20,7 +20,7 @@ export interface System {
 }
 
 /** Terms added to L, as a manufactured solution needs: interior values for each variable. */
-export type Forcing = (time: number) => Float64Array[];
+type Forcing = (time: number) => Float64Array[];
 
 const STAGES = [
   { weight: 1, time: 0 },

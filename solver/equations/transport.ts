@@ -17,7 +17,7 @@ export function fastest(fluxes: Expr[], vol: Expr): Expr {
   return largest(math`${maximum(fluxes.map((flux) => math`abs(${flux})`))} / ${vol}`);
 }
 
-/** The boundedness theorem's limit:  Δ min vol / (Γ Σ_d [ e (v₊ + v₋) + ½|v₊ − v₋| ]). */
+/** The boundedness theorem's limit:  the least Δ vol / (Γ Σ_d [ e (v₊ + v₋) + ½|v₊ − v₋| ]). */
 export function boundedStep(
   { vol, directions, spacing, engine }: Pick<Grid, "vol" | "directions" | "spacing" | "engine">,
   gamma: Expr,

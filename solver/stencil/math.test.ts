@@ -20,7 +20,8 @@ it.each([
   [() => math`(1 + 2`, /the end is out of place/],
   [() => math`tanh(1)`, /tanh is out of place/],
   [() => math`2^0.5`, /whole number/],
-  [() => math`1 + ${undefined}`, /value 1 is neither/],
+  [() => math`1 + ${undefined}`, /term is undefined/],
+  [() => math`${math`1 + 1` * 2}`, /term is NaN.*inside math/],
 ])("names the mistake in formula %#", (build, message) => {
   expect(build).toThrow(message);
 });

@@ -15,8 +15,12 @@ const formulas = new WeakMap<TemplateStringsArray, Formula>();
  * @example math`${phi} * (1 - ${phi}) * (1 - 2 * ${phi})`
  */
 export function math(text: TemplateStringsArray, ...values: Expr[]): Expr {
-  const bad = values.findIndex((value) => typeof value !== "number" && !value?.op);
-  if (bad >= 0) throw mistake(text, `value ${bad + 1} is neither a number nor an expression`);
+  for (const value of values) {
+    if (typeof value === "number" ? !Number.isNaN(value) : value?.op) continue;
+    throw new InputError(
+      `A term is ${value}, and not a number or an expression. A model must return its flux, and do all arithmetic on expressions inside math\`…\`.`,
+    );
+  }
   const formula = formulas.get(text) ?? parse(text);
   formulas.set(text, formula);
   return formula(values);

@@ -59,7 +59,10 @@ function examine(
   return kind === "error" ? examineErrors(h, values, options) : examineValues(h, values);
 }
 
-export function checkOptions({ expect, tolerance, floor }: OrderOptions): void {
+export function checkOptions({ expect, tolerance, floor, ...others }: OrderOptions): void {
+  const [unknown] = Object.keys(others);
+  if (unknown)
+    throw new InputError(`There is no option "${unknown}". Choose from expect, tolerance and floor.`);
   if (expect !== undefined && !(Number.isFinite(expect) && expect > 0)) {
     throw new InputError(`The expected order must be a number above zero, not ${expect}.`);
   }

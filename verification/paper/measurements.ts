@@ -21,11 +21,6 @@ export function firstOrderFrom({ h, pairwise }: Series): number | null {
   return start < pairwise.length ? Math.round(1 / h[start]) : null;
 }
 
-/** The least e, in cells, at which the theorem keeps `cdi` bounded when Γ = gammaFactor × max|U|. */
-export function boundedThickness(gammaFactor: number): number {
-  return (1 / gammaFactor + 1) / 2;
-}
-
 /** How far φ ever left [0, 1]. */
 export function excursion({ measures }: RunResult): number {
   return Math.max(measures.undershoot, measures.overshoot);

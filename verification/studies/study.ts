@@ -47,6 +47,9 @@ export interface Study {
   snapshots?: boolean;
 }
 
+/** A study as a user gives it: the name may be left out. */
+export type StudyInput = Omit<Study, "name"> & { name?: string };
+
 /** How a run ended. */
 export interface RunRecord {
   status: "ok" | "failed" | "timeout" | "cancelled";

@@ -1,6 +1,8 @@
 // The paper's claims on the proposed form itself.
+
+import { boundedThickness } from "../../../solver/cases/drop.ts";
 import type { RunResult } from "../../studies/study.ts";
-import { boundedThickness, excursion } from "../measurements.ts";
+import { excursion } from "../measurements.ts";
 import { levelOf } from "../select.ts";
 import { directForms, stretchings } from "../studies.ts";
 import type { Evidence } from "./evidence.ts";

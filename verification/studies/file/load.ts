@@ -5,14 +5,14 @@ import { dirname, parse, resolve } from "node:path";
 import { type Document, isMap, isNode, isScalar, isSeq, LineCounter, parseDocument, visit } from "yaml";
 import { InputError } from "../../../solver/errors.ts";
 import { decodeText } from "../../text/decode.ts";
-import type { Study } from "../study.ts";
+import type { Study, StudyInput } from "../study.ts";
 import type { Path } from "./mistakes.ts";
 import { validateStudy } from "./validate.ts";
 
 const MOST_BYTES = 2 ** 20;
 
 /** A valid study, from the path of its file or from an object. */
-export async function loadStudy(source: string | Study): Promise<Study> {
+export async function loadStudy(source: string | StudyInput): Promise<Study> {
   if (typeof source !== "string") return validateStudy(source, () => "In the study");
 
   const bytes = read(source);

@@ -6,11 +6,11 @@ import type { Measure } from "../study.ts";
 const LONGEST_LINE = 2 ** 20;
 const OVERLAP = 2 ** 12;
 
-/** `name = 1.2e-3` or `name: 1.2e-3`, quoted or not. "1,5" is taken whole, so that it is not read as 1. */
+/** `name = 1.2e-3` or `name: 1.2e-3`, quoted or not. "1,5" and "1 x 10^-3" are taken whole, and not read as 1. */
 function assignment(name: string): RegExp {
   const literal = name.replace(/[\\^$.*+?()[\]{}|]/g, "\\$&");
   return new RegExp(
-    String.raw`(?<![\w./-])${literal}["']?\s*[=:]\s*["']?(?:np\.float\d+\()?([+-]?\d+,\d\S*|[^\s,;"']*)`,
+    String.raw`(?<![\w./-])${literal}["']?\s*[=:]\s*["']?(?:np\.float\d+\()?([+-]?\d+,\d\S*|[^\s,;"']*(?: [x×*·] ?10\S+)?)`,
     "g",
   );
 }
@@ -32,6 +32,8 @@ export class MeasureScanner {
   /** The text last given for each measure. It may be no number: an earlier one must not stand in for it. */
   readonly found = new Map<string, string>();
   private readonly searches: { name: string; byName: boolean; expression: RegExp }[];
+  /** In JSON that spans lines, how far each measure's key was indented. A deeper one is another object's. */
+  private readonly indents = new Map<string, number>();
   private pending = "";
 
   constructor(measures: [name: string, source: Pick<Measure, "pattern">][]) {
@@ -60,8 +62,14 @@ export class MeasureScanner {
 
   private scan(raw: string): void {
     const line = raw.includes("\x1b") ? stripVTControlCharacters(raw) : raw;
+    if (/^[{}]/.test(line)) this.indents.clear();
+    const indent = /^\s+(?=")/.exec(line)?.[0].length;
     for (const { name, byName, expression } of this.searches) {
       if (byName && !line.includes(name)) continue;
+      if (byName && indent) {
+        if (indent > (this.indents.get(name) ?? indent)) continue;
+        if (line.startsWith(`"${name}"`, indent)) this.indents.set(name, indent);
+      }
       const object = byName ? jsonObject(line) : undefined;
       if (object && Object.hasOwn(object, name)) {
         this.found.set(name, JSON.stringify(object[name]).replace(/^"|"$/g, ""));
