@@ -1,6 +1,6 @@
 import { describe, expect, it } from "vitest";
 import { planCase } from "../../solver/cases/index.ts";
-import { checkOrder, orderChecks } from "../../verification/orders/index.ts";
+import { checkOrder, orderChecks } from "../../verification/design-orders/index.ts";
 import type { Preset } from "../../verification/paper/presets.ts";
 import { assess } from "../../verification/paper/run.ts";
 import { idealResults } from "../../verification/paper/testing.ts";

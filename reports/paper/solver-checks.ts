@@ -1,5 +1,5 @@
 // The design orders and the properties.
-import type { OrderResult } from "../../verification/orders/index.ts";
+import type { OrderResult } from "../../verification/design-orders/index.ts";
 import type { SolverChecks } from "../../verification/paper/solver-checks.ts";
 import type { PropertyResult } from "../../verification/properties/index.ts";
 import type { Section } from "../document.ts";

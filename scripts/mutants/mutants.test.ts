@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { orderChecks } from "../../verification/orders/index.ts";
+import { orderChecks } from "../../verification/design-orders/index.ts";
 import { properties } from "../../verification/properties/index.ts";
 import { equivalents, isListedAs } from "./equivalents.ts";
 import { describe, kinds, mutantsOf, mutate } from "./generate.ts";

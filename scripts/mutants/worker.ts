@@ -24,7 +24,7 @@ interface Check {
 type Load = ReturnType<typeof loader>;
 
 type Properties = typeof import("../../verification/properties/index.ts");
-type Orders = typeof import("../../verification/orders/index.ts");
+type Orders = typeof import("../../verification/design-orders/index.ts");
 
 function propertyChecks({ first, models, compressible }: Target, load: Load): Check[] {
   const { properties, compressibleProperties, trialsOf, DEFAULT_SEED } = load<Properties>(
@@ -53,7 +53,7 @@ function propertyChecks({ first, models, compressible }: Target, load: Load): Ch
 }
 
 function orderChecksFor({ first, models }: Target, load: Load): Check[] {
-  const { orderChecks, checkOrder } = load<Orders>("verification/orders/index.ts");
+  const { orderChecks, checkOrder } = load<Orders>("verification/design-orders/index.ts");
   return orderChecks
     .map((check) => ({ ...check, name: `order check: ${check.name}` }))
     .filter(({ name }) => !models || first.includes(name))

@@ -3,7 +3,7 @@ import { Piscina } from "piscina";
 import { RunError } from "../../solver/errors.ts";
 import { builtFile } from "../build-info.ts";
 import { allowedCores } from "../cores.ts";
-import { type OrderResult, orderChecks } from "../orders/index.ts";
+import { type OrderResult, orderChecks } from "../design-orders/index.ts";
 import { type PropertyResult, properties } from "../properties/index.ts";
 import type { StudyOptions } from "../studies/study.ts";
 import type { TopicId } from "./presets.ts";
