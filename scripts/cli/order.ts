@@ -82,27 +82,28 @@ function pngPath(path: string): string {
 async function order(file: string, flags: OrderFlags): Promise<void> {
   const { readInput } = await import("../../verification/tables/input.ts");
   const { analyseTable } = await import("../../verification/order/table.ts");
-  const analysis = analyseTable(await readInput(file), flags);
+  const { format, plot, out, json, ...options } = flags;
+  const analysis = analyseTable(await readInput(file), options);
   if (!analysis.series.every(isAcceptable)) process.exitCode = 1;
 
-  const written = await writeFiles(file, analysis, flags);
-  if (flags.json) {
+  const written = await writeFiles(file, analysis, { plot, out });
+  if (json) {
     const { FORMAT_VERSION } = await import("../../verification/tables/layout/json.ts");
     printJson({ formatVersion: FORMAT_VERSION, ...analysis });
     return;
   }
   const { printout } = await import("../../reports/order/printout.ts");
-  const { tables, commentary } = await printout(analysis, flags.format);
+  const { tables, commentary } = await printout(analysis, format);
   console.log(tables);
   // What is meant for pasting or piping stands alone on standard output.
-  (flags.format === "text" ? console.log : console.error)(["", ...commentary, ...written].join("\n"));
+  (format === "text" ? console.log : console.error)(["", ...commentary, ...written].join("\n"));
 }
 
 /** Returns a line about each file. */
 async function writeFiles(
   file: string,
   analysis: TableAnalysis,
-  { plot, out }: OrderFlags,
+  { plot, out }: Pick<OrderFlags, "plot" | "out">,
 ): Promise<string[]> {
   if (plot === undefined && out === undefined) return [];
   const { MOST_PLOTTED, orderPanels, orderReport, REPORT_TABLES } = await import(

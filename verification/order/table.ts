@@ -27,7 +27,7 @@ export interface TableAnalysis {
  * analyseTable(readFileSync("errors.csv"), { expect: { L2: 2, H1: 1 } }).series;
  */
 export function analyseTable(content: string | Uint8Array, options: TableOptions = {}): TableAnalysis {
-  const { expect = {}, tolerance, floor } = options;
+  const { expect = {}, tolerance, floor, ...readOptions } = options;
   const orders = typeof expect === "number" ? { "*": expect } : expect;
   for (const order of [undefined, ...Object.values(orders)])
     checkOptions({ expect: order, tolerance, floor });
@@ -37,18 +37,21 @@ export function analyseTable(content: string | Uint8Array, options: TableOptions
   checkLimit("bytes", content.length);
   const { series, reading } = readSeries(
     decodeText(typeof content === "string" ? Buffer.from(content) : content),
-    options,
+    readOptions,
+    Object.keys(orders),
   );
   const expected = expectations(series, orders);
   return {
     reading,
     series: series.map((input) => {
       const order = expected.get(input) ?? orders["*"];
-      const caveat = input.doubtful
-        ? `"${input.name}" may be an error that stalls or a value that converges, and the verdict depends on which. Give --kind error or --kind value.`
+      const { name, kind, h, values } = input;
+      const doubt = input.doubtful
+        ? `"${name}" may be an error that stalls or a value that converges, and the verdict depends on which. Give --kind error or --kind value.`
         : undefined;
-      if (caveat && order !== undefined) throw new InputError(caveat);
-      const analysed = analyseSeries({ ...input, caveat }, { expect: order, tolerance, floor });
+      if (doubt && order !== undefined) throw new InputError(doubt);
+      const caveat = input.caveat ?? doubt;
+      const analysed = analyseSeries({ name, kind, h, values, caveat }, { expect: order, tolerance, floor });
       return { ...analysed, notes: [...analysed.notes, ...input.notes] };
     }),
   };

@@ -4,10 +4,10 @@ import { parseNumber } from "../text/number.ts";
 
 type DecimalMark = "." | ",";
 
-const MISSING = /^(|[-–—_.*?/x×]{1,3}|-+|n\/?a|#n\/a|none|null|nil|missing)$/i;
+const MISSING = /^(|[-–—_.*?/x×]{1,3}|-+|n\/?a|#n\/a|none|null|nil|missing|\(([-–—*]+|n\/?a)\))$/i;
 const SHAPE = /^\d+(?:[x×]\d+){1,2}$/i;
 /** What may follow a number: a rate in brackets, a tolerance, a footnote mark or a unit. */
-const SUFFIX = /(?<=\d)(?: ?[(±].*|[%*†:]| [a-zµ%]{1,3}|(?<=\.\d+)(?:m?s|[mcµk]?m))$/i;
+const SUFFIX = /(?<=\d)(?: ?[(±].*|[%*†:]| [a-zµμ%]{1,3}|[nuµμm][ms]|[ck]m|(?<=\.\d+)[ms])$/i;
 const GROUPED = {
   ".": /^[1-9]\d{0,2}(?:[,' ]\d{3})+(?:\.\d+)?$/,
   ",": /^[1-9]\d{0,2}(?:[.' ]\d{3})+(?:,\d+)?$/,
@@ -28,6 +28,21 @@ export function isShape(cell: string): boolean {
   return SHAPE.test(cell);
 }
 
+/** For each shape, the mean count over the directions that are refined: 16x8 and 32x8 give 16 and 32. */
+export function refinedCounts(shapes: string[]): number[] {
+  const grids = shapes.map(axesOf);
+  const fixed = grids[0].map((count, axis) => grids.every((grid) => grid[axis] === count));
+  return grids.map((grid) => geometricMean(grid.filter((count, axis) => count !== 1 && !fixed[axis])));
+}
+
+function axesOf(shape: string): number[] {
+  return shape.split(/[x×]/i).map(Number);
+}
+
+function geometricMean(counts: number[]): number {
+  return productOf(counts) ** (1 / Math.max(1, counts.length));
+}
+
 export function cellNumber(cell: string, mark: DecimalMark = "."): number | undefined {
   if (cell.length > 100) return undefined;
   if (GROUPED[mark].test(cell))
@@ -35,13 +50,7 @@ export function cellNumber(cell: string, mark: DecimalMark = "."): number | unde
   const text = mark === "," ? cell.replace(",", ".") : cell;
   const plain = parseNumber(text);
   if (plain !== undefined || !/\d/.test(text)) return plain;
-  if (isShape(text)) {
-    const counts = text
-      .split(/[x×]/i)
-      .map(Number)
-      .filter((count) => count !== 1);
-    return productOf(counts) ** (1 / Math.max(1, counts.length));
-  }
+  if (isShape(text)) return geometricMean(axesOf(text).filter((count) => count !== 1));
   // Papers write 3.2(-4) for 3.2e-4, and put rates in brackets.
   const unwrapped = text.replace(/(?<=\.\d+) ?\(([+−-]\d+)\)$/, "e$1").replace(/^[([](.*)[)\]]$/, "$1");
   return parseNumber(unwrapped) ?? parseNumber(unwrapped.replace(SUFFIX, ""));

@@ -3,18 +3,17 @@ import { InputError } from "../../solver/errors.ts";
 import { cellNumber, decimalMark, isFailure, isMissing, isNumeric } from "./cell.ts";
 import type { RawTable } from "./layout/raw-table.ts";
 import { checkShape } from "./limits.ts";
-import { matching, type Role, roleOf } from "./names.ts";
+import { matching, namesStatus, type Role, roleOf } from "./names.ts";
 import { Unsuitable } from "./options.ts";
+import { type Converted, inOneUnit } from "./units.ts";
 
-export interface Column {
+export interface Column extends Converted {
   /** The header's name, or "column 2". */
   name: string;
   /** From 1. */
   position: number;
   role: Role | "label";
   cells: string[];
-  /** NaN where a cell holds no number. */
-  numbers: number[];
 }
 
 export function readColumns({ header, rows }: RawTable): Column[] {
@@ -35,19 +34,32 @@ export function readColumns({ header, rows }: RawTable): Column[] {
   return header.map((name, i) => {
     const cells = rows.map((row) => row.cells[i] ?? "");
     const parsed = cells.map((cell) => cellNumber(cell, mark));
-    const numbers = parsed.map((number) => number ?? Number.NaN);
+    const { numbers, units } = inOneUnit(
+      cells,
+      parsed.map((number) => number ?? Number.NaN),
+    );
     const role = roleOf(name);
     const results = cells.filter((cell, row) => parsed[row] !== undefined || isFailure(cell)).length;
     const words = cells.filter((cell) => !isMissing(cell)).length - results;
-    const isText = results === 0 || words > cells.length / 2;
+    const isText = results === 0 || namesStatus(name) || words > cells.length / 2;
     return {
       name: name || `column ${i + 1}`,
       position: i + 1,
       role: isText && role !== "error" ? "label" : isIndex(role, numbers) ? "index" : role,
       cells,
       numbers,
+      units,
     };
   });
+}
+
+/** Says that a column in use was converted to one unit, and refuses one that could not be. */
+export function unitNotes({ name, units }: Column): string[] {
+  if (!units) return [];
+  if (units.converted) return [`"${name}" is converted to ${units.names[0]}.`];
+  throw new InputError(
+    `"${name}" mixes units (${units.names.slice(0, 5).join(", ")}). Write all its cells in one unit.`,
+  );
 }
 
 /** N = 1, 2, 3 may be real counts; "mesh" or "timestep" 1, 2, 3 only number the rows. */

@@ -3,6 +3,7 @@ import { InputError } from "../../solver/errors.ts";
 import { isMissing } from "./cell.ts";
 import { type Column, varies } from "./columns.ts";
 import type { Row } from "./layout/raw-table.ts";
+import { namesStatus } from "./names.ts";
 import type { Resolution } from "./resolution.ts";
 
 export interface Group {
@@ -17,7 +18,8 @@ export interface Group {
 /** Columns of text that name each row's series: every label comes more than once, or the levels do. */
 export function labelColumns(columns: Column[], { h }: Resolution): Column[] {
   const labels = columns.filter(
-    ({ role, name }) => role === "label" && !/^(kind|behaviour|verdict|status|notes?|comments?)$/i.test(name),
+    ({ role, name }) =>
+      role === "label" && !namesStatus(name) && !/^(kind|behaviour|verdict|notes?|comments?)$/i.test(name),
   );
   const repeats = new Set(h).size < h.length;
   return labels.filter((column) => {

@@ -1,7 +1,8 @@
 // Which columns of a table hold measurements.
 import { InputError } from "../../solver/errors.ts";
+import { pairwiseOrders } from "../order/errors.ts";
 import { type Column, findColumn, quoted, varies } from "./columns.ts";
-import { hintsAtRate, namesParameter } from "./names.ts";
+import { hintsAtRate, mayNameError, namesField, namesParameter } from "./names.ts";
 import { Unsuitable } from "./options.ts";
 import type { Resolution } from "./resolution.ts";
 
@@ -21,6 +22,23 @@ export function chosenColumns(
   return chosen;
 }
 
+/**
+ * Gives the role of an error to a column whose numbers belie its name: a "T" that falls with h is no
+ * clock, and a "slope error" that follows from no other error is no rate.
+ */
+export function withHiddenErrors(columns: Column[], { h }: Resolution): Column[] {
+  const isError = (column: Column): boolean => {
+    const { role, name, numbers } = column;
+    if (role === "rate") return mayNameError(name) && Boolean(numbers[0]) && !holdsRates(column, columns, h);
+    if (role !== "progress" || !/^t\b/i.test(name)) return false;
+    const orders = pairwiseOrders(h, numbers);
+    return orders.filter((order) => (order ?? 0) > 0.4).length > orders.length / 2;
+  };
+  return columns.map((column) =>
+    column.numbers !== h && isError(column) ? { ...column, role: "error" } : column,
+  );
+}
+
 /** As a `lastResort`, columns that are seldom measurements, such as constant ones, count too. */
 export function isMeasurement(column: Column, asides: string[], lastResort: boolean): boolean {
   const { role, name, cells, numbers } = column;
@@ -28,15 +46,17 @@ export function isMeasurement(column: Column, asides: string[], lastResort: bool
   if (role !== "value" && role !== "unknown") return lastResort && /residual/i.test(name);
   // Whole numbers count things: iterations, non-zeros, a polynomial's degree.
   const counts =
-    role === "unknown" && cells.every((cell) => /^\d+([,']\d{3})*$/.test(cell) && !/^0,/.test(cell));
+    role === "unknown" &&
+    cells.every((cell) => /^\d+([,']\d{3})*( .?s| sec| min)?$/.test(cell) && !/^0,/.test(cell));
   return (
     lastResort || ((varies(column) || !Number.isFinite(numbers[0])) && !counts && !asides.includes(name))
   );
 }
 
 /**
- * Adds each constant column that is printed just as a measurement is, and is not named like a
- * parameter. It may be an error that does not move, and leaving that out would pass the table.
+ * Adds each constant column that is printed just as a measurement is, or with an exponent under a field's
+ * name, and is not named like a parameter. It may be an error that does not move, and leaving that out
+ * would pass the table.
  */
 export function withStuckColumns(measured: Column[], all: Column[]): Column[] {
   const format = (cell: string): string =>
@@ -50,7 +70,7 @@ export function withStuckColumns(measured: Column[], all: Column[]): Column[] {
     !varies(column) &&
     !namesParameter(column.name) &&
     /\d[.,e]/i.test(column.cells[0]) &&
-    formats.has(format(column.cells[0]));
+    (formats.has(format(column.cells[0])) || (namesField(column.name) && /e-/i.test(column.cells[0])));
   return all.filter((column) => measured.includes(column) || isStuck(column));
 }
 
@@ -63,7 +83,7 @@ export function holdsRates(
   columns: Column[],
   h: number[],
 ): boolean {
-  const hinted = hintsAtRate(name);
+  const hinted = role === "rate" || hintsAtRate(name);
   if (!hinted && (role === "error" || (numbers[0] && numbers.at(-1)))) return false;
   // "p" may as well be a pressure, unless it lacks two entries as the order of triples does.
   if (

@@ -104,6 +104,22 @@ export function hintsAtRate(name: string): boolean {
   );
 }
 
+/** "slope error" and "rate_err" may be the error of a slope or a rate, or the rate of an error. */
+export function mayNameError(name: string): boolean {
+  const words = wordsOf(name);
+  return /^err/.test(words.at(-1) ?? "") && words.some((word) => /^(slope|rate|ratio|factor)$/.test(word));
+}
+
+/** A solution's component, under whose name tables often give its error. */
+export function namesField(name: string): boolean {
+  return /^([uvwp]|[uv][xyz]|pressure|velocity|temperature)$/.test(coreOf(name));
+}
+
+/** A column that says in words how each run ended. */
+export function namesStatus(name: string): boolean {
+  return /^((run|exit|solver)[ _]?)?(status|outcome|message)$/i.test(name);
+}
+
 export function namesParameter(name: string): boolean {
   return PARAMETER.test(coreOf(name));
 }

@@ -17,7 +17,13 @@ export interface ReadOptions {
   group?: (string | number)[];
 }
 
-export function checkReadOptions({ h, n, dim, ratio }: ReadOptions): void {
+export function checkReadOptions({ h, n, dim, ratio, kind, columns, group, ...rest }: ReadOptions): void {
+  const [unknown] = Object.keys(rest);
+  if (unknown !== undefined) {
+    throw new InputError(
+      `There is no option "${unknown}". Choose from expect, tolerance, floor, h, n, dim, ratio, kind, columns and group.`,
+    );
+  }
   if ([h, n, ratio].filter((option) => option !== undefined).length > 1) {
     throw new InputError("--h, --n and --ratio each set the resolution. Give only one of them.");
   }

@@ -55,6 +55,11 @@ describe("columns", () => {
       "N  L2  H1\n 8  4.0e-2         0.20\n16  1.0e-2 (2.00)  0.10 (1.00)\n32  2.5e-3 (2.00)  0.05 (1.00)",
       "L2 2×3, H1 1×3",
     ],
+    [
+      "a dash in brackets",
+      "N L2 H1\n10 1e-2 (-) 1e-1 ( - )\n20 2.5e-3 (2.00) 5e-2 (1.00)\n40 6.25e-4 (2.00) 2.5e-2 (1.00)",
+      "L2 2×3, H1 1×3",
+    ],
     ["unnamed rates", "8 4e-2 0\n16 1e-2 2.0\n32 2.5e-3 2.0", "column 2 2×3", { n: 1 }],
     ["a rate named after its variable", "N,u,u rate\n8,4e-2,NaN\n16,1e-2,2.0\n32,2.5e-3,2.0", "u 2×3"],
     ["a flow rate", "N,flow rate\n8,1.05\n16,1.01\n32,1.00", "flow rate 2×3"],
@@ -130,6 +135,17 @@ $1/16$ & $1.0 \cdot 10^{-2}$ & 2.00 &
       "L2 error 2×3, H1 1×3",
     ],
     ["transposed Markdown", "| h | 0.1 | 0.05 |\n|---|---|---|\n| error | 4e-2 | 1e-2 |", "error 2×2"],
+    ["NumPy's scalars", "h = [0.1, 0.05]\nerr = [np.float64(0.01), np.float64(0.0025)]", "err 2×2"],
+    [
+      "MATLAB's rows",
+      "h =\n\n 0.1000 0.0500 0.0250\n\nerr =\n\n 1.0e-03 *\n\n 4.0000 1.0000 0.2500",
+      "err 2×3",
+    ],
+    [
+      "MATLAB's columns",
+      "h =\n\n 0.1\n 0.05\n\nerr =\n\n Column 1\n\n 0.4\n\n Column 2\n\n 0.1\n",
+      "err 2×2",
+    ],
     ["printed lists", "h = [0.1, 0.05, 0.025]\nerrors: [0.04 0.01 0.0025]", "errors 2×3"],
   ]);
 });
@@ -364,6 +380,90 @@ describe("a level that went wrong is never lost", () => {
   });
 });
 
+describe("a level outside the table's layout", () => {
+  const good = "N L2\n10 1.000E-02\n20 2.500E-03\n40 6.250E-04\n";
+  reads([
+    ["an overflow that touches", `${good}  80**********`, "L2 invalid×4"],
+    ["a full field", `${good}  80-6.000E-04`, "L2 oscillating×4"],
+    ["a sentence", `${good}80 solver did not converge after 1000 iterations`, "L2 invalid×4"],
+    ["a remark", `${good}80 1.56e-4 took 1000 iterations`, "L2 2×4"],
+  ]);
+
+  it.each([
+    ["N=80 failed", "inconclusive", true],
+    ["Warning: CG not converged 80 6e-4", "pass", true],
+    ["1 ell 6e-4", "pass", true],
+    ["0 of 3 runs failed", "pass", false],
+  ])("%s", (line, verdict, isNamed) => {
+    const { reading, series } = analyseTable(good + line, { expect: 2 });
+    expect([series[0].verdict, reading.join().includes("Line 5")]).toEqual([verdict, isNamed]);
+  });
+
+  it("takes a status for no series, but does not pass a failed one", () => {
+    expect(read('[{"n":1,"err":4},{"n":2,"err":1},{"n":4,"status":"failed"}]')).toBe("err invalid×3");
+    const { series } = analyseTable("n,err,status\n8,4e-2,\n16,1e-2,failed", { expect: 2 });
+    expect(series.map(({ verdict }) => verdict)).toEqual(["inconclusive"]);
+  });
+});
+
+describe("units that differ", () => {
+  reads([
+    [
+      "between spaces",
+      "h err\n4 mm 16e-2\n2 mm 4e-2\n1 mm 1e-2\n500 um 0.9e-2\n250 µm 0.9e-2",
+      "err stalled×5",
+    ],
+    ["in CSV", "dt,err\n4 ms,16e-2\n2 ms,4e-2\n1 ms,1e-2\n500 us,0.9e-2\n250us,0.9e-2", "err stalled×5"],
+    ["in errors", "h,err\n0.1,16 um\n0.05,4 um\n0.025,1 um\n0.0125,0.25 mm", "err diverging×4"],
+    ["in a log", "dt = 2 ms, err = 4e-2\ndt = 1 ms, err = 1e-2\ndt = 500 us, err = 2.5e-3", "err 2×3"],
+    ["in a column not used", "h,err,time\n0.1,4e-2,50 s\n0.05,1e-2,2 h", "err 2×2"],
+  ]);
+});
+
+describe("names that mislead", () => {
+  const table = (name: string, cells: string) =>
+    `N,u,${name}\n${cells
+      .split(" ")
+      .map((cell, i) => `${10 * 2 ** i},${0.01 / 4 ** i},${cell}`)
+      .join("\n")}`;
+  reads([
+    ["a temperature", table("T", "1e-1 5e-2 2.5e-2"), "u 2×3, T 1×3"],
+    ["a final time", table("T", "1.02 1.01 1.005"), "u 2×3"],
+    ["a run time", table("t", "3.1 2.0 9.4"), "u 2×3"],
+    ["a slope's error", table("max slope error", ".1 .05 .025"), "u 2×3, max slope error 1×3"],
+    ["a rate's error", table("rate_err", ".1 .05 .025"), "u 2×3, rate_err 1×3"],
+    ["an error's rate", table("rate_err", "1.9 2.0 2.0"), "u 2×3"],
+    ["a stuck pressure", table("p", "5.000e-01 5.000e-01 5.000e-01"), "u 2×3, p exact×3"],
+    ["a degree", table("p", "1 1 1"), "u 2×3"],
+    ["one refined direction", "grid err\n16x16 1e-2\n32x16 2.5e-3\n64x16 6.25e-4", "err 2×3"],
+    ["consecutive counts", "n err\n2 0.25\n3 0.111\n4 0.0625\n5 0.04", "err 2×4"],
+  ]);
+
+  it("notes an h that is not 1/N", () => {
+    const reading = (h: number) => analyseTable(`N h hu\n10 0.31 0.1\n20 ${h} 0.05`).reading.join();
+    expect(reading(0.22)).toMatch(/not proportional to 1\/N/);
+    expect(reading(0.155)).not.toMatch(/proportional/);
+  });
+});
+
+describe("a skipped table of errors", () => {
+  const after = (table: string) => `N err\n10 1e-2\n20 2.5e-3\n\n${table}`;
+  it.each(["M err\n10 0.1\n20 0.05\n40 0.025", "level err\n1 0.1\n2 0.05\n3 0.025"])(
+    "stops a verdict: %j",
+    (table) => {
+      expect(() => read(after(table), { expect: 2 })).toThrow(/lines 6-8.*--n/);
+      expect(read(after(table))).toBe("err 2×2");
+    },
+  );
+
+  it.each(["iter err\n1 0.1\n2 0.05\n4 0.025", "level err\n0 1e-2\n1 2.5e-3"])(
+    "unless it is a history or a copy: %j",
+    (table) => {
+      expect(read(after(table), { expect: 2 })).toBe("err 2×2");
+    },
+  );
+});
+
 describe("encodings", () => {
   const text = "h;erreur µ\r\n0,1;0,04\r\n0,05;0,01\r\n";
   const utf16 = Buffer.from(text, "utf16le");
@@ -402,6 +502,10 @@ describe("refusals name the fix", () => {
     ["h,error\n0.1,4e-2", {}, /two levels/],
     ["1 0.5\n2 0.1", {}, /--h .* --n/],
     ["level error\n1 0.4\n2 0.1\n3 0.02", {}, /--ratio/],
+    ["n err\n2 0.25\n3 0.125\n4 0.0625\n5 0.03125", {}, /--ratio 2/],
+    ["n q\n2 1.25\n3 1.125\n4 1.0625\n5 1.03125", {}, /--ratio 2/],
+    ["h,err\n1 ft,4e-2\n6 in,1e-2", {}, /mixes units/],
+    ["h,error\n0.1,4e-2\n0.05,1e-2", { expected: 2 } as TableOptions, /no option "expected"/],
     ["cells error\n64 4e-2\n256 1e-2", {}, /--dim/],
     ["p N error\n1 8 0.2\n1 16 0.1\n2 8 4e-2\n2 16 1e-2", {}, /Line 4 repeats .* --group p/],
     ["h error\n0.1 4e-2\n0.05 1e-2\n0.05 2e-2", {}, /Line 4 repeats/],

@@ -1,5 +1,6 @@
 // From a file's text to named series. docs/order-analysis.md describes the layouts.
 import { InputError } from "../../solver/errors.ts";
+import { cellNumber } from "./cell.ts";
 import { interpret, type TableSeries } from "./interpret.ts";
 import { findTables } from "./layout/find.ts";
 import { linesOf, type RawTable } from "./layout/raw-table.ts";
@@ -10,7 +11,12 @@ import { checkReadOptions, type ReadOptions, Unsuitable } from "./options.ts";
 
 const MOST_SKIPS_LISTED = 10;
 
-export function readSeries(text: string, options: ReadOptions): { series: Named[]; reading: string[] } {
+/** `judged` names the series that have an expected order; "*" is all of them. */
+export function readSeries(
+  text: string,
+  options: ReadOptions,
+  judged: string[],
+): { series: Named[]; reading: string[] } {
   checkReadOptions(options);
   if (text.includes("\0")) {
     throw new InputError("The input is binary, not text. Save the table as CSV or plain text.");
@@ -30,8 +36,7 @@ export function readSeries(text: string, options: ReadOptions): { series: Named[
   if (outcome.series.length === 0) outcome = readTables(tables, options, true);
   const { series, reading, skipped } = outcome;
   if (series.length === 0) {
-    const { table, error } = skipped.reduce((a, b) => (promise(b.table) > promise(a.table) ? b : a));
-    throw new InputError(`Cannot use the table at ${linesOf(table)}: ${lowerFirst(error.message)}`);
+    throw refusal(skipped.reduce((a, b) => (promise(b.table) > promise(a.table) ? b : a)));
   }
   const absent = options.columns?.find(
     (name) =>
@@ -39,6 +44,9 @@ export function readSeries(text: string, options: ReadOptions): { series: Named[
   );
   if (absent !== undefined)
     throw new InputError(`There is no column "${absent}" in the tables read. Check --columns.`);
+  const isChosen = chosen !== undefined || options.columns !== undefined;
+  const missed = !isChosen && skipped.find(({ table }) => escapesVerdict(table, judged, series));
+  if (missed) throw refusal(missed);
 
   for (const { table, error } of skipped.slice(0, MOST_SKIPS_LISTED)) {
     reading.push(
@@ -75,6 +83,32 @@ function readTables(tables: RawTable[], options: ReadOptions, lastResort: boolea
     checkLimit("series", outcome.series.length);
   }
   return outcome;
+}
+
+function refusal({ table, error }: Outcome["skipped"][0]): InputError {
+  return new InputError(`Cannot use the table at ${linesOf(table)}: ${lowerFirst(error.message)}`);
+}
+
+/** Whether a skipped table plainly holds errors over levels, which are to be judged and were not read elsewhere. */
+function escapesVerdict({ header, rows }: RawTable, judged: string[], read: TableSeries[]): boolean {
+  const roles = header.map(roleOf);
+  const isJudged = judged.some((name) => name === "*" || matching(name, header, (each) => [each]).length > 0);
+  if (!isJudged || rows.length < 2 || !roles.includes("error")) return false;
+  // A clock or an iteration in front marks the history of one run.
+  if (roles[0] === "progress" || roles[0] === "cost") return false;
+  const numbersOf = (i: number): number[] =>
+    rows.map(({ cells }) => cellNumber(cells[i] ?? "") ?? Number.NaN);
+  const givesLevels = (name: string, i: number): boolean => {
+    if (roles[i] === "index" || roles[i] === "grid") return /l(e?v|$)|ref|grid|mesh/i.test(name);
+    const steps = numbersOf(i).flatMap((number, row, all) =>
+      row > 0 ? Math.log(number / all[row - 1]) : [],
+    );
+    const isSteady = steps.every((step) => Math.abs(step) > 0.15 && Math.abs(step / steps[0] - 1) < 0.5);
+    return roles[i] === "unknown" && isSteady && i < roles.indexOf("error");
+  };
+  const isNew = (numbers: number[]): boolean =>
+    !read.some(({ values }) => numbers.every((number, row) => number === values[row]));
+  return header.some(givesLevels) && roles.some((role, i) => role === "error" && isNew(numbersOf(i)));
 }
 
 function holdsErrors({ header }: RawTable): boolean {

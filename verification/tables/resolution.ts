@@ -1,6 +1,8 @@
 // Which column gives the resolution, and the spacing that follows from it.
 import { InputError } from "../../solver/errors.ts";
-import { isShape } from "./cell.ts";
+import { pairwiseOrders } from "../order/errors.ts";
+import type { Kind } from "../order/series.ts";
+import { isShape, refinedCounts } from "./cell.ts";
 import { type Column, countsRows, quoted, requireColumn, varies } from "./columns.ts";
 import { type ReadOptions, Unsuitable } from "./options.ts";
 
@@ -10,6 +12,8 @@ export interface Resolution {
   /** For each row. */
   h: number[];
   description: string;
+  /** A doubt about the choice that is too slight for a refusal. */
+  note?: string;
 }
 
 export function findResolution(columns: Column[], options: ReadOptions): Resolution {
@@ -31,7 +35,7 @@ export function findResolution(columns: Column[], options: ReadOptions): Resolut
     throw new Unsuitable(
       "It is the history of one run, not a refinement. If it is one, name its spacing with --h.",
     );
-  if (step) return spacing(step);
+  if (step) return { ...spacing(step), note: disagreement(step, withRole("count")[0], dim) };
 
   const shaped = varying.find(({ cells }) => cells.every(isShape));
   if (shaped) return count(shaped);
@@ -57,6 +61,52 @@ export function findResolution(columns: Column[], options: ReadOptions): Resolut
   throw new Unsuitable(
     `None of ${quoted(columns)} is known as a resolution that varies. Name the spacing with --h or the count with --n, or give --ratio.`,
   );
+}
+
+/** The spacings of one series' rows. */
+export function spacingsOf(rows: number[], { column, h }: Resolution, { ratio }: ReadOptions): number[] {
+  if (ratio) return rows.map((_, level) => ratio ** -level);
+  const cells = rows.map((row) => column?.cells[row] ?? "");
+  const isShaped = rows.length > 1 && column?.numbers !== h && cells.every(isShape);
+  return isShaped ? refinedCounts(cells).map((n) => 1 / n) : rows.map((row) => h[row]);
+}
+
+/** "h" may as well be the error of a water depth or an enthalpy. */
+function disagreement(step: Column, counts: Column | undefined, dim = 1): string | undefined {
+  if (!counts || isWeak(counts) || !/^h$/i.test(step.name)) return undefined;
+  const power =
+    -Math.log(step.numbers[1] / step.numbers[0]) / Math.log(counts.numbers[1] / counts.numbers[0]);
+  if (![1, dim].every((root) => Math.abs(power * root - 1) > 0.2)) return undefined;
+  return `"${step.name}" is not proportional to 1/${counts.name}. If it is a result and not the spacing, give --n ${counts.name} and --columns.`;
+}
+
+/**
+ * Refuses n = 2, 3, 4, … where it numbers the levels. The error then falls by a like factor each row, so
+ * that its order in 1/n climbs as 1/ln(1 + 1/n) does, while that over a true count settles.
+ */
+export function checkCount({ column }: Resolution, rows: number[], kind: Kind, values: number[]): void {
+  if (column?.role !== "count") return;
+  const levels = rows
+    .map((row, i) => ({ n: column.numbers[row], value: values[i] }))
+    .sort((a, b) => a.n - b.n);
+  if (!levels.every(({ n }, i) => Number.isInteger(n) && n === levels[0].n + i)) return;
+  const errors =
+    kind === "error"
+      ? levels
+      : levels.slice(1).map(({ n, value }, i) => ({ n: n - 0.5, value: value - levels[i].value }));
+  if (errors.length < 3) return;
+  const orders = pairwiseOrders(
+    errors.map(({ n }) => 1 / n),
+    errors.map(({ value }) => value),
+  ).map((order) => order ?? 0);
+  const step = (pair: number): number => Math.log(errors[pair + 1].n / errors[pair].n);
+  const [last, first] = [orders.length - 1, Math.max(0, orders.length - 3)];
+  const climbs = orders.slice(first).every((order, i) => order > (i > 0 ? orders[first + i - 1] : 0));
+  if (climbs && orders[last] / orders[first] > Math.sqrt(step(first) / step(last))) {
+    throw new InputError(
+      `"${column.name}" goes up by one while the order climbs, so it seems to number the levels. Give --ratio 2 if each level halves the spacing, or --n ${column.position} if it is a count.`,
+    );
+  }
 }
 
 /** A count of time steps or of rows yields to any other. */

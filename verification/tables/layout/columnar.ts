@@ -41,7 +41,7 @@ function startsTable(header: string[], levelsCarryOn: boolean): boolean {
 
 function append({ header, rows }: RawTable, run: Run, heading?: Heading): void {
   const start = rows.length;
-  for (const { line, cells } of run.rows) rows.push({ line, cells: fillRates(cells, header) });
+  for (const { line, cells, below } of run.rows) rows.push({ line, cells: fillRates(cells, header), below });
   const isTitled = heading !== undefined && heading.titles.length > 0;
   // A header that comes again counts as a title, even with nothing above it.
   rows[start].titles = isTitled ? heading.titles : heading ? [""] : titlesIn(run.above);

@@ -1,5 +1,6 @@
 import { InputError } from "../../../solver/errors.ts";
 import { columnarTables } from "./columnar.ts";
+import { withInlineVectors } from "./displays.ts";
 import { jsonTables } from "./json.ts";
 import { jsonPairs, parseJson } from "./json-value.ts";
 import { pairsIn } from "./pairs.ts";
@@ -25,7 +26,7 @@ function textTables(text: string, namesLevels: (name: string) => boolean): RawTa
       "The input starts as JSON but is not valid JSON. Check its commas and that it is complete.",
     );
   }
-  const { runs, prose } = findRuns(text);
+  const { runs, prose } = findRuns(withInlineVectors(text));
   const tables = columnarTables(runs);
   const entries: Entry[] = [];
   let title: string | undefined;

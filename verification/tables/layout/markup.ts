@@ -54,10 +54,11 @@ const SUPERSCRIPTS = /[⁺⁻⁰¹²³⁴-⁹]+/g;
 // biome-ignore lint/suspicious/noControlCharactersInRegex: these are what it removes
 const TERMINAL_CODES = /\x1b\[[\d;]{0,20}[A-Za-z]|[\x1a\u200b]/g;
 const TIME_STAMP = /^\[?(?:\d{4}-\d\d-\d\d[T ])?\d\d:\d\d:\d\d(?:[.,]\d+)?Z?\]? /;
+const NUMPY_SCALAR = /\bnp\.(?:float|u?int)\d+\(([^()]{1,40})\)/g;
 
-/** A line without colours or time stamp, with its typography spelt in ASCII. */
+/** A line without colours, time stamp or NumPy's type names, with its typography spelt in ASCII. */
 export function plainLine(line: string): string {
-  const text = line.replace(TERMINAL_CODES, "").replace(TIME_STAMP, "");
+  const text = line.replace(TERMINAL_CODES, "").replace(TIME_STAMP, "").replace(NUMPY_SCALAR, "$1");
   if (!/[^\t -~]/.test(text)) return text;
   return text
     .replace(/(?<=\d)[\u00a0\u2009\u202f’](?=\d{3}(?!\d))/g, "'")

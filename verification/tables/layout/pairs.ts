@@ -1,6 +1,7 @@
 // The named numbers in a line of a log: "N = 16, L2 error: 1.2e-3" or "N 16 error 1.2e-3".
 import { isNumeric, isShape } from "../cell.ts";
 import { isResolution, roleOf } from "../names.ts";
+import { UNIT } from "../units.ts";
 
 export type Pair = [key: string, value: string];
 
@@ -19,9 +20,11 @@ export function pairsIn(line: string): Pair[] {
   let subject = "";
   let start = 0;
   for (const match of text.matchAll(VALUE)) {
-    const value = match[0].replace(/["']|(?<=\d)\.$/g, "");
     const lead = text.slice(start, match.index);
     start = match.index + match[0].length;
+    const unit = unitAt(text.slice(start, start + 10), match[0]);
+    const value = match[0].replace(/["']|(?<=\d)\.$/g, "") + unit;
+    start += unit.length;
     const words = phrase(lead);
     const isAssigned = /[=:] ?$/.test(lead);
     const size = isNumeric(value) ? levelWords(words) : 0;
@@ -43,6 +46,13 @@ export function pairsIn(line: string): Pair[] {
   const isLabel =
     subject !== "" && roleOf(subject) === "unknown" && pairs.some(([key]) => !isResolution(roleOf(key)));
   return isLabel ? [["label", subject], ...pairs] : pairs;
+}
+
+/** The unit that starts the text after a number, with its space, unless it is the next key. */
+function unitAt(rest: string, number: string): string {
+  const word = /^ (\p{L}+)(?=$|[,;)\]]|\.(?!\S)| [^=:\d])/u.exec(rest)?.[1] ?? "";
+  const isUnit = UNIT.test(word) && isNumeric(`${number} ${word}`);
+  return isUnit ? ` ${word}` : "";
 }
 
 /** The words of the last clause before a value. */

@@ -8,6 +8,8 @@ export interface Row {
   titles?: string[];
   /** Set where what stands there is plainly the start of another block, such as a title over a header. */
   opensBlock?: boolean;
+  /** The first lines of text with a digit between this row and the next. */
+  below?: TextLine[];
 }
 
 export interface RawTable {

@@ -41,6 +41,16 @@ export function continues(rows: Row[], cells: string[]): boolean {
   return (a !== b && c - b === b - a) || (step > 0.3 && step < 3) || (step > 0 && cells.some(isFailure));
 }
 
+/** In a level that is too long for its table, as "80 stopped after 1000 steps" is, the words make one cell. */
+export function withRemarkJoined(rows: Row[], cells: string[]): string[] {
+  const previous = rows[rows.length - 1].cells;
+  if (cells.length <= previous.length) return cells;
+  const start = cells.findIndex(
+    (cell, i) => !isNumeric(cell) && !isMissing(cell) && (i >= previous.length || isNumeric(previous[i])),
+  );
+  return start > 0 ? [...cells.slice(0, start), cells.slice(start).join(" ")] : cells;
+}
+
 function numberIn(cell: string): number {
   return cellNumber(cell) ?? cellNumber(cell, ",") ?? Number.NaN;
 }

@@ -5,7 +5,7 @@ import { checkLimit } from "../limits.ts";
 import { roleOf } from "../names.ts";
 import { COMMENT, isBlank, isRule, LONGEST_LINE, logicalLines, withoutComment } from "./lines.ts";
 import type { Row, TextLine } from "./raw-table.ts";
-import { continues, isUnderHeader, looksLikeRow } from "./row.ts";
+import { continues, isUnderHeader, looksLikeRow, withRemarkJoined } from "./row.ts";
 import { type Separator, type Split, splitLine } from "./split.ts";
 
 export type RunRow = Row & TextLine;
@@ -33,10 +33,15 @@ export function findRuns(content: string): { runs: Run[]; prose: TextLine[] } {
     const { cells, separator } = split;
     const last = runs.at(-1);
     const run = separator === last?.separator || cells.length === 1 ? last : undefined;
-    const row = { line, text, cells };
-    if (run && above.length === 0 && (hasShapeOf(run, split, text) || continues(run.rows, cells))) {
+    const carriesOn = run !== undefined && continues(run.rows, cells);
+    const row = {
+      line,
+      text,
+      cells: carriesOn && separator === " " ? withRemarkJoined(run.rows, cells) : cells,
+    };
+    if (run && above.length === 0 && (hasShapeOf(run, split, text) || carriesOn)) {
       run.rows.push(row);
-    } else if (run && continues(run.rows, cells)) {
+    } else if (carriesOn) {
       runs.push({ separator: run.separator, above, rows: [row] });
     } else if (looksLikeRow(split) || isUnderHeader(cells, above)) {
       runs.push({ separator, above, rows: [row] });
@@ -53,6 +58,11 @@ export function findRuns(content: string): { runs: Run[]; prose: TextLine[] } {
       checkLimit("rows", ++rowCount);
     } else {
       if (!COMMENT.test(text)) prose.push(entry);
+      const row = runs.at(-1)?.rows.at(-1);
+      if (row && text.length < 500 && /\d/.test(text) && !COMMENT.test(text)) {
+        row.below ??= [];
+        if (row.below.length < REMEMBERED_LINES) row.below.push(entry);
+      }
       above.push(text.slice(0, LONGEST_LINE));
       if (above.length > REMEMBERED_LINES) above.shift();
     }

@@ -1,6 +1,7 @@
 // Splits one line into cells, by whichever separator it uses.
 import { isMissing, isNumeric } from "../cell.ts";
 import { roleOf } from "../names.ts";
+import { UNIT } from "../units.ts";
 import { latexCells, plainMarkdown } from "./markup.ts";
 
 /** Tabs and spaces count as one separator, since files mix them. */
@@ -12,7 +13,9 @@ export interface Split {
 }
 
 const LIST = /^([^=:]{1,60})[=:] *(?:array\()?[[(]?([^=:[\]()]+)[\])]{0,2};?$/;
-const UNIT = /^(m?s|secs?|[mcµk]?m|[kMG]i?B|%)$/;
+const IDLE_UNIT = /^(secs|[kMG]i?B|%)$/;
+/** Where Fortran's fields touch: at the stars of an overflow, or the sign of a number that fills its width. */
+const FIELD_EDGE = /(?<=\d)(?=\*{4}|-\d*\.(?:\d{3}|\d+[ed]))|(?<=\*{4})(?=[\d-])/i;
 
 /** Bars that frame a line or part its cells, unlike those of a norm such as |u-v|. */
 const RULED = /^\|(?!\|).*\|$|(?:^|[\s\d])\|(?:[\s\d]|$)|^[^|\s,;]+(?:\|[^|\s,;]+)+$/;
@@ -49,14 +52,27 @@ export function splitRuled(text: string): string[] {
   return cells.map(plainMarkdown).flatMap(splitNumbers);
 }
 
-/** Words, keeping quoted text, "1 / 16" and "16 x 16" whole, and dropping the units after numbers. */
+/** Words, keeping quoted text, "1 / 16", "16 x 16" and "4 mm" whole. */
 function splitWords(text: string): string[] {
   const words: string[] =
     text
       .replace(/(?<=\d) ([x×/]) (?=\d)/g, "$1")
       .replace(/\( +(?=[\d-])/g, "(")
+      .replace(/(?<=\(-{1,3}) +\)/g, ")")
       .match(/"[^"]*"(?!\S)|\S+/g) ?? [];
-  return words.filter((word, i) => !(i > 0 && UNIT.test(word) && isNumeric(words[i - 1])));
+  const cells: string[] = [];
+  for (const [i, word] of words.entries()) {
+    const isUnit = i > 0 && (UNIT.test(word) || IDLE_UNIT.test(word)) && isNumeric(words[i - 1]);
+    if (!isUnit) cells.push(...splitFields(word));
+    else if (UNIT.test(word) && isNumeric(`${words[i - 1]} ${word}`)) cells[cells.length - 1] += ` ${word}`;
+  }
+  return cells;
+}
+
+function splitFields(word: string): string[] {
+  if (!FIELD_EDGE.test(word)) return [word];
+  const fields = word.split(FIELD_EDGE);
+  return fields.every(isNumeric) ? fields : [word];
 }
 
 /** CSV's rule: a separator inside double quotes is text. */
