@@ -14,7 +14,7 @@ const untimed = ({ nsPerPointStage: _, ...rest }: Record<string, unknown>) => re
 
 test("every flag reaches the solver, and the JSON has its measures", () => {
   const flags =
-    "--model cdi --order 4 --grid 3 --skew 1/40 --waves 2 --n 12 --dim 3 --epsilon 1.1 --cfl 0.2 --end 0.01";
+    "--model cdi --order 4 --grid 3 --skew 1/40 --waves 2 --n 12 --dim 3 --epsilon 1.1 --cfl 0.05 --end 0.01";
   const { status, stdout, stderr } = gridproof([
     "run",
     "advection",
@@ -32,7 +32,7 @@ test("every flag reaches the solver, and the JSON has its measures", () => {
     n: 12,
     dim: 3,
     epsilon: 1.1,
-    cfl: 0.2,
+    cfl: 0.05,
     end: 0.01,
     gammaFactor: 2,
   };
