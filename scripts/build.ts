@@ -43,14 +43,17 @@ await build({
   platform: "node",
   target: "node20",
   charset: "utf8",
-  // chartjs-node-canvas is a dev dependency and so is bundled: a consumer's install would otherwise
-  // fetch the native `canvas`, since our override does not reach it. Being CommonJS, it needs `require`.
+  // Two dev dependencies are bundled: commander, which then starts faster, and chartjs-node-canvas, whose
+  // install would fetch the native `canvas` for a consumer. Being CommonJS, they need `require`.
   external: [...Object.keys(manifest.dependencies), "vitest"],
   banner: {
     js: 'import { createRequire as bundleRequire } from "node:module"; const require = bundleRequire(import.meta.url);',
   },
 });
 
+for (const name of ["commander", "chartjs-node-canvas"]) {
+  cpSync(`node_modules/${name}/LICENSE`, `dist/licences/${name}`);
+}
 cpSync("verification/paper/reference", "dist/reference", { recursive: true });
 
 const info: BuildInfo = { version: manifest.version, commit: commit(), solverHash: solverHash() };

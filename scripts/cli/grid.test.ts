@@ -97,7 +97,10 @@ describe("gridproof grid", () => {
     expect(status).toBe(0);
     expect(JSON.parse(stdout).blocks).toMatchObject([{ dims: [13, 13, 13], volume: expect.closeTo(1, 12) }]);
     const foldedBetweenNodes = gridproof(["grid", "3", "--skew", "0.1", "--n", "2"]);
-    expect(foldedBetweenNodes).toMatchObject({ status: 1, stdout: expect.stringContaining("folds or collapses near") });
+    expect(foldedBetweenNodes).toMatchObject({
+      status: 1,
+      stdout: expect.stringContaining("folds or collapses near"),
+    });
   });
 
   test.each([
