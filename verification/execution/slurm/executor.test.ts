@@ -217,9 +217,10 @@ describe.skipIf(!hasNode).concurrent("on Slurm", () => {
     archive.arrays[0][archive.header.scalarNames.indexOf("overshoot")] = 0.5;
     writeArchive(path, "checkpoint", archive);
     await until(() => /is waiting: .*held/i.test(onNote.mock.lastCall?.[0]));
-    await run("scontrol", "update", `JobId=${job}`, "StartTime=now");
+    // This shortens Slurm's own two minutes. A node refuses a job in the second in which it killed it.
+    await run("scontrol", "update", `JobId=${job}`, "StartTime=now+2");
     await run("scontrol", "release", job);
-    expect((await pending).runs[0].measures.overshoot).toBe(0.5);
+    expect((await pending).runs[0]).toMatchObject({ status: "ok", measures: { overshoot: 0.5 } });
   });
 });
 
