@@ -8,8 +8,11 @@ import type { Program, RunSweep } from "./backend.ts";
 const [STATE, SWEEP, SCRATCH, FIRST, LAST, RANK] = [0, 1, 2, 3, 4, 5];
 /** What STATE can be. */
 const [STARTING, IDLE, BUSY, FAILED] = [0, 1, 2, 3];
-/** Sweeps follow each other within microseconds, so a thread checks its mailbox this many times before it sleeps. */
-const SPINS = 20_000;
+/**
+ * Waking a thread is slow, so before it sleeps it checks its mailbox once for each point, within these limits.
+ * That takes no longer than about a sweep, which bounds the waste where threads outnumber cores.
+ */
+const [FEWEST_SPINS, MOST_SPINS] = [20_000, 400_000];
 /** A thread runs a few lines of JavaScript. The default would reserve addresses enough to matter under `ulimit -v`. */
 const THREAD_CODE_MEGABYTES = 16;
 /** Starting takes a fraction of a second even on a busy machine. */
@@ -18,14 +21,14 @@ const START_TIMEOUT_MILLISECONDS = 60_000;
 // The code of each thread is text, so that it needs no file of its own in a bundle.
 const THREAD = `
 const { workerData, receiveMessageOnPort } = require("node:worker_threads");
-const { memory, mailbox, finished, port } = workerData;
+const { memory, mailbox, finished, port, spins } = workerData;
 const sweeps = [];
 const report = (state) => (Atomics.store(mailbox, ${STATE}, state), Atomics.notify(mailbox, ${STATE}));
 try {
   for (;;) {
     report(${IDLE});
     for (let spin = 0; Atomics.load(mailbox, ${STATE}) === ${IDLE}; spin++) {
-      if (spin > ${SPINS}) Atomics.wait(mailbox, ${STATE}, ${IDLE});
+      if (spin > spins) Atomics.wait(mailbox, ${STATE}, ${IDLE});
     }
     if (mailbox[${SWEEP}] === sweeps.length) {
       const { link, image } = receiveMessageOnPort(port).message;
@@ -43,10 +46,12 @@ class Thread {
   private readonly known: Program[] = [];
   private readonly port: MessagePort;
   private readonly worker: Worker;
+  private readonly spins: number;
 
-  constructor(memory: WebAssembly.Memory, finished: Int32Array) {
+  constructor({ memory, points }: Lattice, finished: Int32Array) {
+    this.spins = Math.min(Math.max(points, FEWEST_SPINS), MOST_SPINS);
     const { port1, port2 } = new MessageChannel();
-    const workerData = { memory, mailbox: this.mailbox, finished, port: port2 };
+    const workerData = { memory, mailbox: this.mailbox, finished, port: port2, spins: this.spins };
     this.port = port1;
     this.worker = new Worker(THREAD, {
       eval: true,
@@ -74,7 +79,7 @@ class Thread {
   /** Waits for the sweep to end, and returns how many threads finished before this one. */
   join(): number {
     for (let spin = 0; Atomics.load(this.mailbox, STATE) === BUSY; spin++) {
-      if (spin > SPINS) Atomics.wait(this.mailbox, STATE, BUSY);
+      if (spin > this.spins) Atomics.wait(this.mailbox, STATE, BUSY);
     }
     if (this.mailbox[STATE] === FAILED) throw new RunError("A solver thread failed. Run with one thread.");
     return this.mailbox[RANK];
@@ -101,7 +106,7 @@ export class Team {
   resize(threads: number): void {
     const others = Math.min(threads, this.lattice.extent[2]) - 1;
     for (const thread of this.others.splice(others)) thread.stop();
-    while (this.others.length < others) this.others.push(new Thread(this.lattice.memory, this.finished));
+    while (this.others.length < others) this.others.push(new Thread(this.lattice, this.finished));
     this.splits.clear();
   }
 
