@@ -40,6 +40,16 @@ export function solver(line: string, threads = 1, cli = "dist/cli.js"): TimedPro
   return weighed(`run ${line} --threads ${threads} --json`, cli);
 }
 
+/** Two runs at once, on a thread each, timed as one. They share nothing, so no two threads can do better. */
+export function sideBySide(line: string): TimedProgram {
+  const run = [process.execPath, "dist/cli.js", ...`run ${line} --threads 1 --json`.split(" ")];
+  const both = command("sh", ["-c", '"$@" >/dev/null & "$@" && wait $!', "sh", ...run]);
+  return () => {
+    const result = both();
+    return { ...result, nsPerPointStage: result.nsPerPointStage / 2 };
+  };
+}
+
 /** A report from an empty kernel cache. `cpuSeconds` includes the C compiler's. */
 export function report(preset: string, cli = "dist/cli.js"): TimedProgram {
   const [cache, out] = [resolve(OUT, "cache"), join(OUT, "report")];

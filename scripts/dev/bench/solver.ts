@@ -1,12 +1,12 @@
 // The built-in solver against C, on more threads and at larger sizes, and the reports that it runs.
 import { agree, figure, interleaved, NS, ratio, values } from "./compare.ts";
-import { baseline, report, solver, type TimedProgram } from "./programs.ts";
+import { baseline, report, sideBySide, solver, type TimedProgram } from "./programs.ts";
 
 /** Two timings of the same code differ by up to this factor on an idle machine. */
 const NO_SLOWER = 1.05;
 
-const native = (line: string, threads?: number): TimedProgram => solver(`${line} --backend native`, threads);
-const wasm = (line: string, threads?: number): TimedProgram => solver(`${line} --backend wasm`, threads);
+const native = (line: string): TimedProgram => solver(`${line} --backend native`);
+const wasm = (line: string): TimedProgram => solver(`${line} --backend wasm`);
 const measureOf = (line: string): string => (line.startsWith("advection") ? "l1" : "kineticEnergy");
 
 /** `targets` are the most that each back end may take, as a fraction of tuned C's time. */
@@ -57,14 +57,16 @@ export const solverGroups: Record<string, () => void> = {
   },
   threads(): void {
     for (const [name, backend, run] of [
-      ["transport", native, "advection --n 512 --end 0.015"],
-      ["rayleigh-taylor", native, "rayleigh-taylor --n 400 --end 0.015"],
-      ["rayleigh-taylor", wasm, "rayleigh-taylor --n 400 --end 0.01"],
+      ["transport", "native", "advection --n 512 --end 0.015"],
+      ["rayleigh-taylor", "native", "rayleigh-taylor --n 400 --end 0.015"],
+      ["rayleigh-taylor", "wasm", "rayleigh-taylor --n 400 --end 0.01"],
     ] as const) {
-      const [one, two] = interleaved([backend(run, 1), backend(run, 2)]);
+      const line = `${run} --backend ${backend}`;
+      const [one, two, apart] = interleaved([solver(line, 1), solver(line, 2), sideBySide(line)]);
       agree(one, two, { [measureOf(run)]: [0, 0] });
-      const label = `${name}, N = ${one.n}, ${backend === native ? "native" : "WebAssembly"}, two threads over one`;
-      ratio(label, [one, two], NS, { least: 1.7 });
+      const label = `${name}, N = ${one.n}, ${backend === "native" ? "native" : "WebAssembly"}`;
+      ratio(`${label}, two threads over one`, [one, two], NS, { least: 1.7 });
+      ratio(`${label}, two processes over one`, [one, apart], NS, {});
     }
   },
   size(): void {
