@@ -45,6 +45,7 @@ export function diffHeadline({ passed, fields, unmatched }: FileDiff): string {
 }
 
 export function fieldTable({ fields }: FileDiff): Table {
+  const hasFindings = fields.some(({ status }) => status !== "same");
   return {
     columns: [
       { name: "field" },
@@ -52,7 +53,7 @@ export function fieldTable({ fields }: FileDiff): Table {
       { name: "largest difference", format: short },
       { name: "tolerance", format: short },
       { name: "peak" },
-      ...(fields.some(({ status }) => status !== "same") ? [{ name: "finding" }] : []),
+      ...(hasFindings ? [{ name: "finding" }] : []),
     ],
     rows: fields.map((field) => [
       fieldName(field, fields),
@@ -60,7 +61,7 @@ export function fieldTable({ fields }: FileDiff): Table {
       field.largest,
       field.tolerance,
       field.peak,
-      ...(fields.some(({ status }) => status !== "same") ? [finding(field)] : []),
+      ...(hasFindings ? [finding(field)] : []),
     ]),
     note: "The tolerance is atol + rtol × the peak, which is the largest |old| of the field. The rounding of printed digits is allowed to each value by its own size.",
   };
