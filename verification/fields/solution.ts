@@ -1,5 +1,6 @@
 // One field of one file, as values with places and weights.
 import { InputError } from "../../solver/errors.ts";
+import type { Progress } from "../io/progress.ts";
 import { isRegionTag } from "../meshes/files/bookkeeping.ts";
 import type { FieldFile, FieldKind, FieldValues, StoredField } from "../meshes/files/field-file.ts";
 import { inFile, quoted } from "../meshes/files/limits.ts";
@@ -54,7 +55,7 @@ export async function readSolution(
   file: string,
   options: FieldErrorOptions,
   unknowns: string[] = [],
-  onProgress?: (fraction: number) => void,
+  onProgress?: Progress,
 ): Promise<Solution> {
   const { fields, ...contents } = await readFieldFile(file, {
     time: options.time,

@@ -5,6 +5,7 @@ import { setImmediate as pendingEvents } from "node:timers/promises";
 import type { Outcome, Plan, Simulation } from "../../../solver/cases/case.ts";
 import type { BackendChoice } from "../../../solver/compiler/backend.ts";
 import { RunError } from "../../../solver/errors.ts";
+import type { Progress } from "../../io/progress.ts";
 import { clock } from "../clock.ts";
 import { chooseBackend } from "../native/choose.ts";
 import { readCheckpoint, setAside, writeCheckpoint } from "./checkpoint.ts";
@@ -26,7 +27,7 @@ interface DriveOptions {
   /** Asked between steps, about 20 times a second, for the number of threads to use. */
   threads?: () => number;
   /** Given the fraction done: before the first step, about 20 times a second, and at the end. */
-  onProgress?: (fraction: number) => void;
+  onProgress?: Progress;
   onWarning?: (message: string) => void;
   /** Told why a long run stays with WebAssembly, such as that there is no C compiler. */
   onFallback?: (message: string) => void;

@@ -1,4 +1,5 @@
 // What a comparison of two files takes and gives.
+import type { Progress } from "../../io/progress.ts";
 
 export interface DiffTolerance {
   /** A share of the largest |old| of the field; 1e-9 by default. Unless it is 0, it rises to the files' precision. */
@@ -11,7 +12,7 @@ export interface DiffOptions extends DiffTolerance {
   /** Tolerances of single fields or coordinates, by name. */
   fields?: Record<string, DiffTolerance>;
   /** Called with the share of the work that is done, from 0 to 1. */
-  onProgress?: (fraction: number) => void;
+  onProgress?: Progress;
 }
 
 /** What holds a value. */

@@ -1,4 +1,5 @@
 // What every format of field file is read into.
+import type { Progress } from "../../io/progress.ts";
 import type { Cells, Mesh } from "../mesh.ts";
 
 /** Storing a value v changed it by at most `absolute` + `relative` × |v|. Both are 0 for integers. */
@@ -75,7 +76,7 @@ export interface FieldFileOptions {
   /** Whether a NumPy array holds values at points (the default) or in cells. Other formats say so themselves. */
   data?: FieldKind;
   /** Called with the share of the reading that is done, from 0 to 1. */
-  onProgress?: (fraction: number) => void;
+  onProgress?: Progress;
 }
 
 /** One piece of a file as it is stored: with its ghost cells, cells of every dimension, and all its arrays. */

@@ -1,5 +1,6 @@
 // What norms need of a mesh: its dimension, its spacing, and where each value lies and how much it weighs.
 import { InputError } from "../../../solver/errors.ts";
+import type { Progress } from "../../io/progress.ts";
 import { CELL_TYPE, elementOf } from "../cells/elements.ts";
 import { cellsOf } from "../cells/topology.ts";
 import type { Cells, Mesh } from "../mesh.ts";
@@ -30,7 +31,7 @@ const ADD_STRAIGHT = [addSegments, addPolygons, addSolid];
 export function measureCells(
   [x, y, z]: Float64Array[],
   cells: Cells,
-  onProgress?: (fraction: number) => void,
+  onProgress?: Progress,
 ): Pick<Geometry, "volumes" | "centroids"> {
   const { offsets, values } = cells.nodes;
   const [volumes, cx, cy, cz] = [0, 1, 2, 3].map(() => new Float64Array(cells.types.length));
@@ -62,7 +63,7 @@ export function measureCells(
 }
 
 /** Measures a mesh whose cells all have one dimension, as those of a `FieldFile` do. */
-export function measureMesh(mesh: Mesh, onProgress?: (fraction: number) => void): Geometry {
+export function measureMesh(mesh: Mesh, onProgress?: Progress): Geometry {
   const cells = cellsOf(mesh);
   if (cells.types.length === 0) {
     throw new InputError(
