@@ -1,7 +1,7 @@
 // Convergence plots of analysed series.
 import type { Point } from "../../verification/meshes/plane.ts";
 import type { Series } from "../../verification/order/series.ts";
-import { rounded, shown } from "../../verification/order/wording.ts";
+import { formatOrder, rounded } from "../../verification/order/wording.ts";
 import { type Abscissa, abscissaAt, abscissaName } from "./abscissa.ts";
 import { type Axis, extent, padded, type Range } from "./axis.ts";
 import { linePanel, type PlottedCurve } from "./lines.ts";
@@ -87,7 +87,7 @@ export function convergencePanels(series: Series[], plot: ConvergencePlot = {}):
 
 /** As in "order 1.99, pass", or "stalled, fail" where an order would mislead. */
 function describeOutcome({ order, behaviour, verdict }: Series): string {
-  const found = behaviour === "converging" && order !== null ? `order ${shown(order)}` : behaviour;
+  const found = behaviour === "converging" && order !== null ? `order ${formatOrder(order)}` : behaviour;
   return verdict ? `${found}, ${verdict}` : found;
 }
 

@@ -43,10 +43,6 @@ export function formatScientific(value: number, digits = 4): string {
   return value.toExponential(digits - 1).replace(/(?<=e[+-])\d$/, "0$&");
 }
 
-export function formatOrder(order: number): string {
-  return order.toFixed(2).replace("-0.00", "0.00");
-}
-
 /** The rows as a reader sees them. */
 export function formatRows({ columns, rows }: Table): string[][] {
   return rows.map((row) =>

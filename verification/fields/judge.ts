@@ -5,7 +5,7 @@ import { expectationOf } from "../order/expectation.ts";
 import { withoutKindAdvice } from "../order/rivals.ts";
 import { levelsAbove } from "../order/round-off.ts";
 import type { OrderOptions, Series, SeriesInput } from "../order/series.ts";
-import { shown } from "../order/wording.ts";
+import { formatOrder } from "../order/wording.ts";
 import type { Norm } from "./analysis.ts";
 import { interpolationDoubt, ratioCorrections } from "./between/judge.ts";
 import type { ErrorField } from "./norms.ts";
@@ -42,23 +42,25 @@ const NEAR_AVERAGING = 0.5;
  */
 const MOSTLY_AVERAGING = 1 / 3;
 
-function countClear(input: SeriesInput, rounding: number[], options: OrderOptions): number {
-  const errors = [...input.values];
-  return options.floor === undefined
-    ? levelsClearOfRounding([...input.h], errors, rounding, options)
-    : levelsAbove(errors, options.floor);
-}
-
 /**
  * As `analyseSeries`, for errors from coarse to fine, of which the files' rounding can make up to `rounding`.
- * A floor in the options takes the place of that one.
+ * A floor in the options takes the place of that one. `clear` counts the levels above it.
  */
-export function analyseRoundedErrors(input: SeriesInput, rounding: number[], options: OrderOptions): Series {
-  const clear = countClear(input, rounding, options);
-  if (options.floor !== undefined || clear === input.values.length) return analyseSeries(input, options);
-  const series = analyseSeries(input, { ...options, floor: max(input.values.slice(clear)) });
+function analyseRoundedErrors(
+  input: SeriesInput,
+  rounding: number[],
+  options: OrderOptions,
+): { series: Series; clear: number } {
+  const errors = [...input.values];
+  const clear =
+    options.floor === undefined
+      ? levelsClearOfRounding([...input.h], errors, rounding, options)
+      : levelsAbove(errors, options.floor);
+  if (options.floor !== undefined || clear === errors.length)
+    return { series: analyseSeries(input, options), clear };
+  const series = analyseSeries(input, { ...options, floor: max(errors.slice(clear)) });
   const note = `Rounding in the files can make an error of ${rounding[clear].toExponential(1)}. To use finer levels, write values and coordinates with more digits.`;
-  return { ...series, notes: [...series.notes, note] };
+  return { series: { ...series, notes: [...series.notes, note] }, clear };
 }
 
 function judgeSizes({ h, errors, caveat }: Measured<Sizes>, name: Norm, criteria: OrderOptions): JudgedNorm {
@@ -69,10 +71,9 @@ function judgeSizes({ h, errors, caveat }: Measured<Sizes>, name: Norm, criteria
     isCorrected ? values.map((value, level) => value * factors[level]) : values;
   const input = { name, h: h.slice(0, errors.length), values: corrected(sizes), caveat };
   const rounding = corrected(errors.map((error) => error.rounding[name]));
-  const series = analyseRoundedErrors(input, rounding, criteria);
+  const { series, clear } = analyseRoundedErrors(input, rounding, criteria);
   series.reason = withoutKindAdvice(series.reason);
   series.notes = series.notes.map(withoutKindAdvice);
-  const clear = countClear(input, rounding, criteria);
   if (isCorrected) series.notes.push("The ratio of refinement varies, and the orders allow for that.");
 
   const pair = [Math.max(0, clear - 2), clear];
@@ -129,8 +130,8 @@ function averagingDoubt(measured: Measured<Sizes>, name: Norm, judged: JudgedNor
   const otherOrder =
     isBlurred || other.order === null
       ? "cannot be told"
-      : `is ${shown(other.order)}${isUnsettled ? " and unsettled" : ""}`;
-  return `The order is ${shown(order)} if the cells hold averages, but ${otherOrder} if they hold values at their centroids, to which averaging adds a term of order 2. Give an exact solution, or write point data.`;
+      : `is ${formatOrder(other.order)}${isUnsettled ? " and unsettled" : ""}`;
+  return `The order is ${formatOrder(order)} if the cells hold averages, but ${otherOrder} if they hold values at their centroids, to which averaging adds a term of order 2. Give an exact solution, or write point data.`;
 }
 
 export function judgeNorm(measured: Measured<Sizes>, name: Norm, criteria: OrderOptions): JudgedNorm {

@@ -8,7 +8,7 @@ import type { OrderOptions, Series, SeriesInput, Verdict } from "./series.ts";
 import { uncertaintyBand } from "./uncertainty.ts";
 import { judgeOrder } from "./verdict.ts";
 import { judgeBand } from "./within.ts";
-import { shown, toldApart } from "./wording.ts";
+import { formatOrder, toldApart } from "./wording.ts";
 
 export { checkOptions };
 
@@ -46,7 +46,7 @@ export function analyseSeries(input: SeriesInput, options: OrderOptions = {}): S
       ].filter((each) => typeof each === "object");
   const { verdict, reason } = worstOf(judgements, caveat) ?? {
     verdict: null,
-    reason: `The ${kind} converges at order ${shown(order as number)}.`,
+    reason: `The ${kind} converges at order ${formatOrder(order as number)}.`,
   };
   const notes = [
     ...(verdict === null || verdict === "pass" ? [] : [reason]),
@@ -66,7 +66,7 @@ export function analyseSeries(input: SeriesInput, options: OrderOptions = {}): S
 function judgeExcess(data: Convergence, maxOrder: number): Judgement {
   const order = data.order as number;
   if (order <= maxOrder + ORDER_ROUND_OFF)
-    return { verdict: "pass", reason: `The order, ${shown(order)}, is at most ${maxOrder}.` };
+    return { verdict: "pass", reason: `The order, ${formatOrder(order)}, is at most ${maxOrder}.` };
   const [found, most] = toldApart(order, maxOrder);
   return {
     verdict: "fail",

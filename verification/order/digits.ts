@@ -7,7 +7,7 @@ import { HALVING } from "./regimes.ts";
 import { tripleOrders } from "./richardson.ts";
 import type { Measurements, Verdict } from "./series.ts";
 import { changesOf } from "./values.ts";
-import { shown } from "./wording.ts";
+import { formatOrder } from "./wording.ts";
 
 /** As a fraction of P: rounding that moves the order by less than the usual tolerance decides nothing. */
 const BLUR = 0.1;
@@ -86,6 +86,7 @@ export function mayDecide(
 }
 
 export function tooFewDigits([low, high]: [number, number]): string {
-  const range = low > 0 && high < Infinity ? `from ${shown(low)} to ${shown(high)}` : "quite different";
+  const range =
+    low > 0 && high < Infinity ? `from ${formatOrder(low)} to ${formatOrder(high)}` : "quite different";
   return `The numbers have too few digits: before rounding, the order on the finest levels may have been ${range}. Print more digits, or use levels that lie further apart.`;
 }

@@ -4,7 +4,7 @@ import { doubt, fault, type SeriesDiagnosis } from "./convergence.ts";
 import { agree, type LogLevel, orderNoise, slopes } from "./log-log.ts";
 import { FLAT } from "./round-off.ts";
 import { isSpectralGrowth, orderGrowth } from "./spectral.ts";
-import { levelName, shown } from "./wording.ts";
+import { formatOrder, levelName } from "./wording.ts";
 
 /** No common scheme has an order above this, and a thousandfold drop at such an order is no noise. */
 const STEEP = { order: 12, drop: Math.log(1e3) };
@@ -83,7 +83,7 @@ export function lackOfProgress(levels: LogLevel[], order: number): SeriesDiagnos
       order > STEEPEST_ROUND_OFF ? " If it is round-off that grows, more precision will lower it." : "";
     return fault(
       "diverging",
-      `The error grows under refinement, at order ${shown(order)}. Check stability (the time step, say), and that h is a spacing and not a count.${orRoundOff}`,
+      `The error grows under refinement, at order ${formatOrder(order)}. Check stability (the time step, say), and that h is a spacing and not a count.${orRoundOff}`,
     );
   }
   // A low order that holds, such as ¼ at a discontinuity, is convergence; one that has collapsed is not.

@@ -6,7 +6,7 @@ import { GROWING, STEEPEST_ROUND_OFF } from "./faults.ts";
 import { type LogLevel, slopes } from "./log-log.ts";
 import { FLAT, LEAST_DEPTH, STEADY } from "./round-off.ts";
 import type { Kind } from "./series.ts";
-import { levelName, shown } from "./wording.ts";
+import { formatOrder, levelName } from "./wording.ts";
 
 /** A level plateau this far below the largest error is as small as single precision can make one. */
 const DEEP = 1e4;
@@ -67,7 +67,7 @@ export function floorAdvice(kind: Kind, h: number[], sizes: number[], clear: num
   const last = kind === "error" ? clear - 1 : clear;
   const floor = roundNumberBetween(max(sizes.slice(clear)), sizes[clear - 1]);
   const remedy = floor === undefined ? "leave those levels out" : `give --floor ${floor}`;
-  return `The ${kind} converges at order ${shown(order)} down to ${levelName(h, last)}. What follows may be a floor (round-off, single precision, a solver tolerance), or a small defect. A tighter tolerance or more precision moves a floor; only if it moves, ${remedy}.`;
+  return `The ${kind} converges at order ${formatOrder(order)} down to ${levelName(h, last)}. What follows may be a floor (round-off, single precision, a solver tolerance), or a small defect. A tighter tolerance or more precision moves a floor; only if it moves, ${remedy}.`;
 }
 
 /** A number of as few digits as will do, a little above `low` and below `high`. */

@@ -3,7 +3,7 @@ import type { Convergence } from "./convergence.ts";
 import type { Expectation } from "./expectation.ts";
 import { agree, SETTLED } from "./log-log.ts";
 import type { Series } from "./series.ts";
-import { levelName, listed, shown } from "./wording.ts";
+import { formatOrder, levelName, listed } from "./wording.ts";
 
 /** Takes a series that converges, and that has passed if an order was expected. */
 export function orderNotes(
@@ -38,7 +38,7 @@ function regimeNotes(h: number[], data: Convergence, expected?: number): string[
   const next = regimes[regimes.findLastIndex((regime) => !agree(regime.order, order, SETTLED)) + 1];
   const coarse = regimes[0].order;
   if (!next || agree(coarse, order, SETTLED)) return [];
-  const course = `starts at ${shown(coarse)} and is near ${shown(order)} only from ${levelName(h, next.from)} on.`;
+  const course = `starts at ${formatOrder(coarse)} and is near ${formatOrder(order)} only from ${levelName(h, next.from)} on.`;
   const improves =
     expected === undefined
       ? order > coarse && finest - next.from > 1

@@ -6,7 +6,7 @@ import { type Expectation, reaches } from "./expectation.ts";
 import { agree, CONFIRMED, SETTLED } from "./log-log.ts";
 import type { Scatter } from "./scatter.ts";
 import { growsSteadily, isSpectralGrowth, orderGrowth } from "./spectral.ts";
-import { listed, rounded, shown } from "./wording.ts";
+import { formatOrder, listed, rounded } from "./wording.ts";
 
 /** As a fraction of P: a smaller fall is common while a higher term dies away. */
 const NOTABLE_FALL = 0.03;
@@ -48,7 +48,7 @@ function luckyScatter({ scatter, recent }: Convergence, expectation: Expectation
 }
 
 export function tooScattered({ order, standardError, scatter, orders }: Scatter): string {
-  return `The orders scatter (${listed(orders)}), as on unrelated meshes: the levels lie about ${rounded(100 * scatter, 2)}% off their fit, whose order, ${shown(order)} ± ${shown(standardError)}, cannot decide. Add finer levels, refine one mesh uniformly, or average over several meshes.`;
+  return `The orders scatter (${listed(orders)}), as on unrelated meshes: the levels lie about ${rounded(100 * scatter, 2)}% off their fit, whose order, ${formatOrder(order)} ± ${formatOrder(standardError)}, cannot decide. Add finer levels, refine one mesh uniformly, or average over several meshes.`;
 }
 
 /** C hᵠ − c, where c is the error of the reference itself. */
@@ -57,7 +57,7 @@ function computedReference(data: Convergence, expectation: Expectation): string 
 }
 
 function offsetReason({ recent, ofDifferences }: Convergence): string {
-  return `The order rises (${listed(recent)}), but the differences between levels fall at order ${shown(ofDifferences[ofDifferences.length - 1])} only. It may be chance, through scatter or an order that has yet to settle: add a finer level.${KIND_ADVICE}`;
+  return `The order rises (${listed(recent)}), but the differences between levels fall at order ${formatOrder(ofDifferences[ofDifferences.length - 1])} only. It may be chance, through scatter or an order that has yet to settle: add a finer level.${KIND_ADVICE}`;
 }
 
 /** An offset raises the last orders of the errors, and leaves the order of their differences low. */

@@ -5,7 +5,7 @@ import { type Expectation, reaches } from "./expectation.ts";
 import { agree, SETTLED } from "./log-log.ts";
 import { hasOffset, rivalExplanation, tooScattered } from "./rivals.ts";
 import type { Scatter } from "./scatter.ts";
-import { listed, rounded, shown, toldApart } from "./wording.ts";
+import { formatOrder, listed, rounded, toldApart } from "./wording.ts";
 
 /** In standard errors. A scattered fit must clear the limit by this much to outweigh a short last pair. */
 const SURE = 2;
@@ -31,7 +31,7 @@ function judgeFinest(data: Convergence, expectation: Expectation): Judgement {
   const order = data.order as number;
   const last = data.recent[data.recent.length - 1];
   if (reaches(order, expectation) && reaches(last + data.noise, expectation)) {
-    return { verdict: "pass", reason: `The order is ${shown(order)}, at least ${limit(expectation)}.` };
+    return { verdict: "pass", reason: `The order is ${formatOrder(order)}, at least ${limit(expectation)}.` };
   }
   const [found, least] = toldApart(reaches(order, expectation) ? last : order, expectation.least);
   const shortfall = `The order is ${found} on the finest levels, below ${limit(expectation, least)}`;
@@ -49,13 +49,13 @@ function judgeFit(scatter: Scatter, { recent, noise }: Convergence, expectation:
   const last = recent[recent.length - 1];
   const isSure = turns > 1 && last + noise > 0 && reaches(order - SURE * standardError, expectation);
   if (isSure || (reaches(order, expectation) && reaches(last, expectation))) {
-    const reason = `${zigzag}, and their fit has order ${shown(order)}, at least ${limit(expectation)}.`;
+    const reason = `${zigzag}, and their fit has order ${formatOrder(order)}, at least ${limit(expectation)}.`;
     return { verdict: "pass", reason };
   }
   return { verdict: "inconclusive", reason: tooScattered(scatter) };
 }
 
-function limit({ expected, tolerance, least }: Expectation, written = shown(least)): string {
+function limit({ expected, tolerance, least }: Expectation, written = formatOrder(least)): string {
   return `${written} (${rounded(expected)} less ${rounded(100 * tolerance, 3)}%)`;
 }
 
@@ -78,7 +78,7 @@ function causeOfShortfall(data: Convergence, expectation: Expectation): string {
   const { recent, regimes, ofDifferences, scatter } = data;
   const [last, before = last, earlier = before] = recent.toReversed();
   if (ofDifferences.length > 1 && hasOffset(data, expectation)) {
-    return `. It rises, as against a computed reference, but the differences between levels keep order ${shown(ofDifferences[1])}. ${USUAL_CAUSES}`;
+    return `. It rises, as against a computed reference, but the differences between levels keep order ${formatOrder(ofDifferences[1])}. ${USUAL_CAUSES}`;
   }
   if (recent.length === 1) {
     return `. One order alone may be low through scatter or coarse levels: add a finer level. ${USUAL_CAUSES}`;

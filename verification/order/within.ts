@@ -2,7 +2,7 @@
 import type { Judgement } from "./convergence.ts";
 import { allowedBand, isPercentage } from "./options.ts";
 import type { Band } from "./uncertainty.ts";
-import { rounded, shown, toldApart } from "./wording.ts";
+import { formatOrder, rounded, toldApart } from "./wording.ts";
 
 /** As a fraction of the limit: a value that is resolved no better than this cannot show a band within it. */
 const RESOLVED = 0.25;
@@ -53,7 +53,7 @@ export function judgeBand(
     return { verdict: "fail", reason };
   }
   const refinement = ((halfWidth - resolution) / allowedThere) ** (1 / settledOrder);
-  const advice = `At order ${shown(settledOrder)}, h = ${roundedDown(h / refinement)} would do: about ${rounded(refinement, 3)} times finer.`;
+  const advice = `At order ${formatOrder(settledOrder)}, h = ${roundedDown(h / refinement)} would do: about ${rounded(refinement, 3)} times finer.`;
   return { verdict: "fail", reason: `${excess} ${advice}` };
 }
 

@@ -2,12 +2,12 @@
 
 const MOST_LISTED = 5;
 
-export function shown(order: number): string {
+export function formatOrder(order: number): string {
   return order.toFixed(2).replace("-0.00", "0.00");
 }
 
 export function listed(orders: number[]): string {
-  const last = orders.slice(-MOST_LISTED).map(shown);
+  const last = orders.slice(-MOST_LISTED).map(formatOrder);
   return (orders.length > MOST_LISTED ? ["…", ...last] : last).join(", ");
 }
 

@@ -1,5 +1,6 @@
 import { type FieldAnalysis, NORMS } from "../../../verification/fields/analysis.ts";
-import { formatOrder, formatScientific, type Table } from "../../formats/table.ts";
+import { formatOrder } from "../../../verification/order/wording.ts";
+import { formatScientific, type Table } from "../../formats/table.ts";
 import { orderAt } from "../order/tables.ts";
 
 /** A row for each file, with its norms and the orders from the level before. */

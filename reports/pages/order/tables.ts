@@ -1,14 +1,8 @@
 // Analysed series as tables.
 import type { Series } from "../../../verification/order/series.ts";
+import { formatOrder } from "../../../verification/order/wording.ts";
 import { type Abscissa, abscissaAt, abscissaName } from "../../figures/abscissa.ts";
-import {
-  type Cell,
-  type Column,
-  formatNumber,
-  formatOrder,
-  formatScientific,
-  type Table,
-} from "../../formats/table.ts";
+import { type Cell, type Column, formatNumber, formatScientific, type Table } from "../../formats/table.ts";
 
 const SERIES_SIDE_BY_SIDE = 4;
 

@@ -1,6 +1,6 @@
 // Analysed series in words.
 import { isAcceptable, type Series } from "../../../verification/order/series.ts";
-import { formatOrder } from "../../formats/table.ts";
+import { formatOrder } from "../../../verification/order/wording.ts";
 import { printable, terminalTable } from "../../formats/terminal.ts";
 import { allTables } from "./tables.ts";
 

@@ -1,4 +1,6 @@
 // The two-way coupled case.
+
+import { formatOrder } from "../../../verification/order/wording.ts";
 import { finishedRuns } from "../../../verification/paper/select.ts";
 import { grids, rayleighTaylorMeasures } from "../../../verification/paper/studies.ts";
 import type { StudyResult } from "../../../verification/studies/study.ts";
@@ -6,7 +8,7 @@ import { convergencePanel } from "../../figures/convergence.ts";
 import { shapePanel } from "../../figures/shapes.ts";
 import { dashedStroke } from "../../figures/style.ts";
 import type { Figure } from "../../formats/document.ts";
-import { formatNumber, formatOrder, type Table } from "../../formats/table.ts";
+import { formatNumber, type Table } from "../../formats/table.ts";
 import { contourOf, contourPlot, labelOf, spaces } from "./panels.ts";
 import type { SectionBody } from "./section.ts";
 import { measureTable, scientific } from "./tables.ts";

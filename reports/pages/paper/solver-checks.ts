@@ -1,11 +1,12 @@
 // The design orders and the properties.
 
+import { formatOrder } from "../../../verification/order/wording.ts";
 import type { SolverChecks } from "../../../verification/paper/solver-checks.ts";
 import type { OrderResult } from "../../../verification/properties/design-orders/index.ts";
 import type { PropertyResult } from "../../../verification/properties/index.ts";
 import { convergencePanel } from "../../figures/convergence.ts";
 import type { Section } from "../../formats/document.ts";
-import { formatOrder, recordsTable } from "../../formats/table.ts";
+import { recordsTable } from "../../formats/table.ts";
 import { verdictWord } from "./tables.ts";
 
 function orderFailures(orders: OrderResult[]): string[] {

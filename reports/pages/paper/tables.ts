@@ -1,16 +1,10 @@
 // Tables that several sections show.
 
 import type { Series } from "../../../verification/order/series.ts";
+import { formatOrder } from "../../../verification/order/wording.ts";
 import { finishedRuns, levelOf } from "../../../verification/paper/select.ts";
 import type { RunResult, StudyResult } from "../../../verification/studies/study.ts";
-import {
-  type Cell,
-  type Column,
-  formatOrder,
-  formatScientific,
-  recordsTable,
-  type Table,
-} from "../../formats/table.ts";
+import { type Cell, type Column, formatScientific, recordsTable, type Table } from "../../formats/table.ts";
 import { describeFit } from "../order/tables.ts";
 
 export const scientific = (value: number): string => (value === 0 ? "0" : formatScientific(value, 3));

@@ -1,10 +1,12 @@
 // The tables that open the page and close the terminal's output.
+
+import { formatOrder } from "../../../verification/order/wording.ts";
 import type { JudgedClaim } from "../../../verification/paper/claims/judge.ts";
 import type { CheckedStudy, PaperResult } from "../../../verification/paper/run.ts";
 import { finishedRuns } from "../../../verification/paper/select.ts";
 import { byTopic } from "../../../verification/paper/studies.ts";
 import { extent } from "../../figures/axis.ts";
-import { type Cell, formatOrder, type Table } from "../../formats/table.ts";
+import type { Cell, Table } from "../../formats/table.ts";
 import { verdictWord } from "./tables.ts";
 
 const marks = { met: "✓", "not met": "✗", "not run": "–", failed: "?" };

@@ -5,7 +5,8 @@ import type { OrderCheck, ValueCheck } from "../../../verification/baselines/com
 import type { FileCheck } from "../../../verification/baselines/files.ts";
 import { baselineFolder } from "../../../verification/baselines/folder.ts";
 import { counted } from "../../../verification/io/counted.ts";
-import { formatOrder, formatScientific } from "../../formats/table.ts";
+import { formatOrder } from "../../../verification/order/wording.ts";
+import { formatScientific } from "../../formats/table.ts";
 import { printable, terminalTable } from "../../formats/terminal.ts";
 import { describeBackends } from "./backends.ts";
 import { describeFailures } from "./failures.ts";

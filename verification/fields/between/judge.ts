@@ -3,7 +3,7 @@ import { bisect, sum } from "simple-statistics";
 import { expectationOf, reaches } from "../../order/expectation.ts";
 import { tripleOrders } from "../../order/richardson.ts";
 import type { OrderOptions, Series } from "../../order/series.ts";
-import { shown } from "../../order/wording.ts";
+import { formatOrder } from "../../order/wording.ts";
 
 /** No scheme has an order beyond this, of either sign. */
 const ORDER_BOUND = 30;
@@ -70,10 +70,11 @@ export function interpolationDoubt(
   const cancelling = ratios.map((ratio) => orderIfErrorsCancel(h, ratio));
   const [low, high] = rangeOf(cancelling);
   if (isOpen([low, high])) {
-    const range = Math.max(-low, high) < ORDER_BOUND ? `from ${shown(low)} to ${shown(high)}` : "at all";
+    const range =
+      Math.max(-low, high) < ORDER_BOUND ? `from ${formatOrder(low)} to ${formatOrder(high)}` : "at all";
     return `The meshes are not nested, and the error of interpolation could put the order anywhere ${range}. Use nested or finer meshes, or an exact solution.`;
   }
   if (!isOpen(rangeOf([...cancelling, ...ratios.map((ratio) => orderIfErrorsAdd(h, ratio))])))
     return undefined;
-  return `The meshes are not nested, and their ratios differ. The order is ${shown(measured)} if their errors have one shape, and about ${shown(orderIfErrorsAdd(h, coarse / fine))} if not. Refine by one ratio throughout.`;
+  return `The meshes are not nested, and their ratios differ. The order is ${formatOrder(measured)} if their errors have one shape, and about ${formatOrder(orderIfErrorsAdd(h, coarse / fine))} if not. Refine by one ratio throughout.`;
 }

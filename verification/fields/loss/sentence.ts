@@ -2,7 +2,7 @@
 import { extent as rangeOf } from "simple-statistics";
 import { nodesOf } from "../../meshes/cells/topology.ts";
 import type { Vector } from "../../meshes/vector.ts";
-import { shown } from "../../order/wording.ts";
+import { formatOrder } from "../../order/wording.ts";
 import type { Loss } from "../analysis.ts";
 import { meanOf } from "../norms.ts";
 import { boundsOf, placeName, spannedAxes } from "../place.ts";
@@ -31,7 +31,7 @@ const WHOLE_DOMAIN = 0.7;
 export function orderName(order: number): string {
   const whole = Math.max(0, Math.round(order));
   const isWhole = order < 0 || Math.abs(order - whole) <= NEARLY_WHOLE;
-  return (isWhole && ORDINALS[whole]) || `Order ${shown(order)}`;
+  return (isWhole && ORDINALS[whole]) || `Order ${formatOrder(order)}`;
 }
 
 function spanOf({ mesh }: Solution, cell: number, axis: number): [number, number] {
