@@ -11,7 +11,7 @@ const PATH = [python?.startsWith("/usr/") ? "" : python, process.env.PATH].filte
 export default defineConfig({
   test: {
     env: { PATH, NODE_EXTRA_CA_CERTS: "" },
-    maxWorkers: 3,
+    maxWorkers: 4,
     exclude: ["node_modules", "dist", "out"],
     testTimeout: 120_000,
     hookTimeout: 120_000,
