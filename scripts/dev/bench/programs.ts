@@ -40,7 +40,7 @@ export function solver(line: string, threads = 1, cli = "dist/cli.js"): TimedPro
   return weighed(`run ${line} --threads ${threads} --json`, cli);
 }
 
-/** Two runs at once, on a thread each, timed as one. They share nothing, so no two threads can do better. */
+/** Two runs at once, on a thread each, timed as one. They never wait for each other, so they show what two cores give. */
 export function sideBySide(line: string): TimedProgram {
   const run = [process.execPath, "dist/cli.js", ...`run ${line} --threads 1 --json`.split(" ")];
   const both = command("sh", ["-c", '"$@" >/dev/null & "$@" && wait $!', "sh", ...run]);
